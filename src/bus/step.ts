@@ -1,0 +1,73 @@
+export type Chip = 0 | 1;
+export type Target = Chip | 'all';
+
+export interface ResetStep {
+  readonly op: 'reset';
+}
+
+export interface CommandStep {
+  readonly op: 'cmd';
+  readonly chip: Target;
+  readonly cmd: number;
+  readonly data: Uint8Array;
+}
+
+export interface ReadStep {
+  readonly op: 'read';
+  readonly chip: Chip;
+  readonly cmd: number;
+  readonly length: number;
+}
+
+export interface WaitStep {
+  readonly op: 'wait';
+  /** What the chip is doing, to complete "after the ... began". */
+  readonly activity: string;
+  /** Set for a refresh: BUSY must be seen to rise, and the wait is never cut short. */
+  readonly refreshMs?: number;
+  /** The least deadline, for work that is known to take long. */
+  readonly atLeastMs?: number;
+}
+
+export interface DelayStep {
+  readonly op: 'delay';
+  readonly ms: number;
+}
+
+/** One thing done on the bus. A sequence of them is a plain value, made without any hardware. */
+export type Step = ResetStep | CommandStep | ReadStep | WaitStep | DelayStep;
+
+/** A step that has happened: one line of a trace. */
+export type TraceEvent =
+  | ResetStep
+  | CommandStep
+  | { readonly op: 'read'; readonly chip: Chip; readonly cmd: number; readonly data: Uint8Array }
+  | { readonly op: 'wait'; readonly ms?: number }
+  | DelayStep;
+
+export const reset: ResetStep = { op: 'reset' };
+
+export function commandTo(chip: Target, cmd: number, data: ArrayLike<number> = []): CommandStep {
+  return { op: 'cmd', chip, cmd, data: data instanceof Uint8Array ? data : Uint8Array.from(data) };
+}
+
+/** A command for chip 0. */
+export function command(cmd: number, ...data: number[]): CommandStep {
+  return commandTo(0, cmd, data);
+}
+
+export function read(cmd: number, length: number, chip: Chip = 0): ReadStep {
+  return { op: 'read', chip, cmd, length };
+}
+
+export function waitUntilIdle(activity: string, atLeastMs?: number): WaitStep {
+  return { op: 'wait', activity, ...(atLeastMs === undefined ? {} : { atLeastMs }) };
+}
+
+export function waitForRefresh(refreshMs: number): WaitStep {
+  return { op: 'wait', activity: 'refresh', refreshMs };
+}
+
+export function delay(ms: number): DelayStep {
+  return { op: 'delay', ms };
+}

@@ -1,0 +1,63 @@
+import type { EpdError } from '../support/errors.js';
+import type { Chip, Target } from './step.js';
+
+export type Level = 0 | 1;
+
+/** The host's resistor on an input. A line that follows it is driven by nothing. */
+export type Pull = 'up' | 'down';
+
+export type TransportName = 'rpio' | 'linux' | 'virtual';
+
+/** BCM numbers. MOSI (10) and SCLK (11) are fixed by the SPI controller. */
+export interface Pins {
+  readonly cs: number;
+  /** The select of chip 1. Touched only when there are two chips. */
+  readonly cs2?: number;
+  /** Not used in 3-wire mode. */
+  readonly dc?: number;
+  readonly reset: number;
+  readonly busy: number;
+  /** High switches the board's supply on. */
+  readonly power?: number;
+}
+
+/** Everything about how the host is joined to the panel. */
+export interface Wiring {
+  readonly pins: Pins;
+  readonly chipCount: 1 | 2;
+  /** The fastest clock for writes, and for reads. */
+  readonly spiHz: number;
+  readonly readHz: number;
+  readonly resetMs: number;
+  /** BS1 is high: 9-bit words that carry D/C in their first bit. */
+  readonly threeWire: boolean;
+  /** Overrides for the `linux` transport. */
+  readonly spiDevice?: string;
+  readonly gpioChip?: string;
+}
+
+/** Pins and bytes, with no knowledge of any controller. Failures are `EpdError`s. */
+export interface Transport {
+  readonly name: TransportName;
+  /** Why `read` cannot work on this host and what to change, or undefined if it can. */
+  readonly readObstacle: EpdError | undefined;
+
+  /** Holds RES# low for the wiring's `resetMs`, without yielding, and releases it. */
+  reset(): void;
+  write(chip: Target, cmd: number, data: Uint8Array): Promise<void>;
+  /** Sends `cmd`, releases SDA under `pull`, and clocks in `length` bytes. */
+  read(chip: Chip, cmd: number, length: number, pull: Pull): Promise<Uint8Array>;
+
+  /** Sets the pull on BUSY. It stays until it is set again. */
+  pullBusy(pull: Pull): void;
+  busyLevel(): Level;
+  /** Resolves true as soon as BUSY is at `level`, or false once `withinMs` has passed. */
+  awaitBusyLevel(level: Level, withinMs: number): Promise<boolean>;
+
+  /** Milliseconds on the transport's own steady clock, which is virtual for the virtual panel. */
+  now(): number;
+  pause(ms: number): Promise<void>;
+
+  /** Releases the host's resources and leaves every pin at a level that keeps the panel as it is. */
+  close(): void;
+}

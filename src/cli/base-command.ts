@@ -1,0 +1,56 @@
+import { Command } from '@oclif/core';
+import { EpdError } from '../support/errors.js';
+import { asEpdError, fail } from './failure.js';
+import { fieldOf } from './field.js';
+import { printJson, printResult } from './print.js';
+
+/** What a command has to show when it has run. */
+export interface Outcome<Result extends object> {
+  /** The `--json` output. Scripts depend on its fields. */
+  readonly result: Result;
+  /** The same for a person. */
+  readonly lines: () => readonly string[];
+  /** The value of `--field`, on commands that have it. */
+  readonly field?: string | undefined;
+  /** Set when the result is a report of something that failed. */
+  readonly failure?: EpdError | undefined;
+}
+
+/** Gives every command the same output, JSON and exit codes. */
+export abstract class BaseCommand<Result extends object> extends Command {
+  static override enableJsonFlag = true;
+
+  private stdoutClaimed = false;
+
+  protected abstract execute(): Promise<Outcome<Result>>;
+
+  /** Declares the run's output files. If one is `-`, it gets standard output to itself. */
+  protected claimOutputs(paths: readonly (string | undefined)[], field?: string): void {
+    const claims = paths.filter((path) => path === '-').length;
+    if (claims === 0) return;
+    if (claims > 1 || this.stdoutClaimed || this.jsonEnabled() || field !== undefined) {
+      throw new EpdError(
+        'usage',
+        'Two outputs would share standard output.',
+        'give a file name in place of "-".',
+      );
+    }
+    this.stdoutClaimed = true;
+  }
+
+  async run(): Promise<void> {
+    const { result, lines, field, failure } = await this.execute();
+    const json = this.jsonEnabled();
+    if (field !== undefined) printResult([fieldOf(result, field)]);
+    else if (!json && !this.stdoutClaimed) printResult(lines());
+
+    if (failure) fail(failure, json, result);
+    else if (json) printJson(result);
+  }
+
+  protected override catch(error: unknown): Promise<void> {
+    this.parsed = true;
+    fail(asEpdError(error, this.id), this.jsonEnabled());
+    return Promise.resolve();
+  }
+}

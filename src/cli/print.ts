@@ -1,0 +1,51 @@
+import chalk, { chalkStderr } from 'chalk';
+import { stripVTControlCharacters } from 'node:util';
+import type { EpdError } from '../support/errors.js';
+import { printable } from '../support/text.js';
+
+/** Colours for results. They vanish when standard output is not a terminal. */
+export const style = {
+  heading: chalk.bold,
+  faint: chalk.dim,
+  good: chalk.green,
+  warning: chalk.yellow,
+  bad: chalk.red,
+  accent: chalk.cyan,
+};
+
+const safeLines = (text: string): string => text.split('\n').map(printable).join('\n');
+
+export function printResult(lines: readonly string[]): void {
+  if (lines.length > 0) process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export function printJson(value: unknown): void {
+  // JSON.stringify leaves C1 controls and direction overrides raw, and a terminal would obey them.
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  printResult([JSON.stringify(value, null, 2).replace(/[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g, escape)]);
+}
+
+export function printNote(message: string): void {
+  process.stderr.write(`${safeLines(message)}\n`);
+}
+
+export function printWarning(message: string): void {
+  process.stderr.write(`${chalkStderr.yellow('Warning:')} ${safeLines(message)}\n`);
+}
+
+export function printError({ message, hint }: EpdError): void {
+  process.stderr.write(`${chalkStderr.red('Error:')} ${safeLines(message)}\n`);
+  if (hint !== undefined) process.stderr.write(`${chalkStderr.bold('Try:')} ${safeLines(hint)}\n`);
+}
+
+/** Lines up cells in columns. Cells may be coloured; a user's text must already be `printable`. */
+export function columns(rows: readonly (readonly string[])[], indent = ''): string[] {
+  const widthOf = (cell: string): number => stripVTControlCharacters(cell).length;
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.slice(0, -1).forEach((cell, index) => (widths[index] = Math.max(widths[index] ?? 0, widthOf(cell))));
+  }
+  const pad = (cell: string, index: number): string =>
+    cell + ' '.repeat(Math.max(0, (widths[index] ?? 0) - widthOf(cell)));
+  return rows.map((row) => (indent + row.map(pad).join('  ')).trimEnd());
+}

@@ -1,0 +1,43 @@
+import type inquirer from 'inquirer';
+import { constants } from 'node:os';
+import { EpdError } from '../support/errors.js';
+
+export interface Choice<Value> {
+  readonly name: string;
+  readonly value: Value;
+}
+
+/** Whether a person is there to answer. Prompts go to stderr, so stdout may be a pipe. */
+export function canPrompt(): boolean {
+  return process.stdin.isTTY && process.stderr.isTTY;
+}
+
+async function ask<Value>(
+  question: (prompt: typeof inquirer.prompt) => Promise<{ answer: Value }>,
+): Promise<Value> {
+  const { createPromptModule } = await import('inquirer');
+  try {
+    return (await question(createPromptModule({ output: process.stderr }))).answer;
+  } catch (error) {
+    if (!(error instanceof Error) || !error.name.endsWith('PromptError')) throw error;
+    throw new EpdError('interrupted', 'Stopped at a question.', undefined, 128 + constants.signals.SIGINT);
+  }
+}
+
+export function choose<Value>(message: string, choices: readonly Choice<Value>[]): Promise<Value> {
+  return ask((prompt) =>
+    prompt<{ answer: Value }>({ type: 'select', name: 'answer', message, choices, pageSize: 15 }),
+  );
+}
+
+/** Like `choose`, for a long list: typing narrows it. */
+export function search<Value>(message: string, matching: (typed: string) => Choice<Value>[]): Promise<Value> {
+  const list = (typed = ''): Choice<Value>[] => matching(typed);
+  return ask((prompt) =>
+    prompt<{ answer: Value }>({ type: 'search', name: 'answer', message, source: list, pageSize: 15 }),
+  );
+}
+
+export function askText(message: string): Promise<string> {
+  return ask((prompt) => prompt<{ answer: string }>({ type: 'input', name: 'answer', message }));
+}

@@ -1,0 +1,67 @@
+import type {
+  ChipArea,
+  InkLook,
+  InkName,
+  Panel,
+  RegisterWrite,
+  SsdPanel,
+  UcOptions,
+  UcPanel,
+} from './panel.js';
+
+export const BLACK_WHITE: readonly InkName[] = ['white', 'black'];
+export const BLACK_WHITE_RED: readonly InkName[] = ['white', 'black', 'red'];
+
+/** Typical values from the GDEM1085T41 and GDEM0097Z61 datasheets, the only two that give L*. */
+export const MONO_LOOK: InkLook = { whiteLightness: 67, blackLightness: 15 };
+export const RED_LOOK: InkLook = { whiteLightness: 65, blackLightness: 13, red: { lightness: 28, a: 40 } };
+
+export const UC_OPTIONS: UcOptions = {
+  resolution: 'send',
+  startOffset: 'otp',
+  broadcast: 'together',
+  power: 'all',
+  temperature: 'own',
+  oldPlane: 'previous',
+  booster: [0x17, 0x17, 0x28, 0x17],
+  sourcesFloatAtEnd: false,
+  slaveAnswers: true,
+};
+
+export function register(cmd: number, ...data: number[]): RegisterWrite {
+  return { cmd, data };
+}
+
+export function chipArea(area: Pick<ChipArea, 'width'> & Partial<ChipArea>): ChipArea {
+  return { x: 0, sourceOffset: 0, gateOffset: 0, mirrorX: false, mirrorY: false, ...area };
+}
+
+type Essential = 'id' | 'name' | 'width' | 'height' | 'inks' | 'refreshMs' | 'evidence';
+
+function common(panel: Pick<Panel, Essential>): Omit<UcPanel, Essential | 'controller' | 'options'> {
+  const red = panel.inks.includes('red');
+  return {
+    aliases: [],
+    chips: [chipArea({ width: panel.width })],
+    registers: [],
+    resetDefaults: [],
+    timeoutMs: red ? 60_000 : 15_000,
+    modes: {},
+    partialLimit: 5,
+    operatingCelsius: [0, red ? 40 : 50],
+    limits: { sourceVolts: 15.5, gateVolts: 21 },
+    look: red ? RED_LOOK : MONO_LOOK,
+  };
+}
+
+/** A Solomon panel from what sets it apart. */
+export function ssdPanel(panel: Pick<SsdPanel, Essential | 'controller'> & Partial<SsdPanel>): SsdPanel {
+  return { ...common(panel), gateScan: 0, ...panel };
+}
+
+/** A UC8179 panel from what sets it apart. */
+export function ucPanel(
+  panel: Pick<UcPanel, Essential> & Partial<Omit<UcPanel, 'options'>> & { options?: Partial<UcOptions> },
+): UcPanel {
+  return { ...common(panel), ...panel, controller: 'uc8179', options: { ...UC_OPTIONS, ...panel.options } };
+}

@@ -1,0 +1,85 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { EpdError, messageOf, systemCodeOf } from './errors.js';
+import { printable } from './text.js';
+
+export const MEBIBYTE = 1024 * 1024;
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'part of the path is not a folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the file system is read-only',
+};
+
+/** Why a file operation failed, in plain words. */
+export function fileReason(error: unknown): string {
+  return REASONS[systemCodeOf(error) ?? ''] ?? messageOf(error);
+}
+
+/** How messages refer to an input. */
+export function inputName(path: string): string {
+  return path === '-' ? 'standard input' : printable(path);
+}
+
+function tooLarge(path: string, limitBytes: number): EpdError {
+  return new EpdError(
+    'bad-file',
+    `${inputName(path)} is larger than the limit of ${limitBytes / MEBIBYTE} MiB.`,
+  );
+}
+
+async function readStandardInput(limitBytes: number): Promise<Buffer> {
+  if (process.stdin.isTTY) {
+    throw new EpdError(
+      'usage',
+      '"-" reads standard input, which is a terminal.',
+      'pipe the file in, or name it.',
+    );
+  }
+  const chunks: Buffer[] = [];
+  let total = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    total += chunk.length;
+    if (total > limitBytes) throw tooLarge('-', limitBytes);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Pipes and devices have no size to check first, and may never end. */
+function readUnsized(descriptor: number, path: string, limitBytes: number): Buffer {
+  const chunks: Buffer[] = [];
+  for (let total = 0; total <= limitBytes;) {
+    const chunk = Buffer.allocUnsafe(65_536);
+    const length = readSync(descriptor, chunk);
+    if (length === 0) return Buffer.concat(chunks);
+    chunks.push(chunk.subarray(0, length));
+    total += length;
+  }
+  throw tooLarge(path, limitBytes);
+}
+
+function readFile(path: string, limitBytes: number): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) return readUnsized(descriptor, path, limitBytes);
+    if (stats.size > limitBytes) throw tooLarge(path, limitBytes);
+    return readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The bytes of a user's file, or of standard input for `-`. Every failure is an `EpdError`. */
+export async function readInput(path: string, limitBytes: number): Promise<Buffer> {
+  try {
+    return path === '-' ? await readStandardInput(limitBytes) : readFile(path, limitBytes);
+  } catch (error) {
+    if (error instanceof EpdError) throw error;
+    throw new EpdError('bad-file', `Cannot read ${inputName(path)}: ${fileReason(error)}.`);
+  }
+}

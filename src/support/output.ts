@@ -1,0 +1,74 @@
+import {
+  accessSync,
+  constants,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname } from 'node:path';
+import { EpdError } from './errors.js';
+import { fileReason } from './input.js';
+import { printable } from './text.js';
+
+export interface OutputOptions {
+  /** Whether an existing file may be replaced: the value of `--force`, where a command has it. */
+  readonly overwrite: boolean;
+}
+
+export function cannotWrite(path: string, reason: string): EpdError {
+  return new EpdError('bad-file', `Cannot write ${printable(path)}: ${reason}.`);
+}
+
+/** Fails now if `writeOutput` would fail later, so that a bad path is found before any pin moves. */
+export function checkOutput(path: string, { overwrite }: OutputOptions): void {
+  if (path === '-') return;
+  if (path === '') throw new EpdError('usage', 'An output file was given an empty name.');
+  let existing;
+  try {
+    existing = statSync(path, { throwIfNoEntry: false });
+    accessSync(existing ? path : `${dirname(path)}/`, constants.W_OK);
+  } catch (error) {
+    throw cannotWrite(path, fileReason(error));
+  }
+  if (existing?.isDirectory() || path.endsWith('/')) throw cannotWrite(path, 'it is a folder');
+  if (existing?.isFile() && !overwrite) {
+    throw new EpdError(
+      'unsafe',
+      `${printable(path)} already exists.`,
+      'choose another name, or add --force.',
+    );
+  }
+}
+
+/** Replaces a file in one step, so a reader never sees half of it. Creates its folder. */
+export function writeAtomically(path: string, content: Uint8Array | string, mode?: number): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    rmSync(temporary, { force: true });
+    writeFileSync(temporary, content, { flag: 'wx', mode });
+    renameSync(temporary, path);
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+/** Writes a file the user asked for, or standard output for `-`. Every failure is an `EpdError`. */
+export function writeOutput(path: string, content: Uint8Array | string, options: OutputOptions): void {
+  checkOutput(path, options);
+  if (path === '-') {
+    process.stdout.write(content);
+    return;
+  }
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isFile()) writeAtomically(realpathSync(path), content, existing.mode & 0o777);
+    else writeFileSync(path, content);
+  } catch (error) {
+    throw cannotWrite(path, fileReason(error));
+  }
+}
