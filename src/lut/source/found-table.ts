@@ -1,0 +1,32 @@
+import type { EpdError } from '../../support/errors.js';
+
+interface Declared {
+  /** Unique within its file; what `--table` takes. */
+  readonly name: string;
+  readonly line: number;
+}
+
+/** One array, exactly as declared: it may still have a leading opcode or trailing settings. */
+export interface FlatTable extends Declared {
+  readonly bytes: Uint8Array;
+}
+
+/**
+ * Bytes that the source assigns to registers: 0x32 with any of 0x3F, 0x03, 0x04, 0x2C, 0x3A and 0x3B, or
+ * some of 0x20 to 0x25 with any of 0x01, 0x30, 0x82 and 0x2A. Lengths are as declared.
+ */
+export interface RegisterTable extends Declared {
+  readonly registers: ReadonlyMap<number, Uint8Array>;
+}
+
+/** A table whose bytes cannot be known without running or configuring the source. */
+export interface UnreadableTable extends Declared {
+  /** A `bad-file` error that gives the file, the line and the reason. */
+  readonly problem: EpdError;
+}
+
+/** A waveform table in a source file. Tell the kinds apart with `'bytes' in table` and the like. */
+export type FoundTable = (FlatTable | RegisterTable | UnreadableTable) & {
+  /** Of a set gathered from separate declarations: those, each of which can be selected by its own name. */
+  readonly members?: readonly FoundTable[];
+};
