@@ -17,6 +17,8 @@ export interface ReadStep {
   readonly chip: Chip;
   readonly cmd: number;
   readonly length: number;
+  /** The command was sent by an earlier step, and only its answer is clocked in. */
+  readonly answerOnly?: true;
 }
 
 export interface WaitStep {
@@ -25,8 +27,8 @@ export interface WaitStep {
   readonly activity: string;
   /** Set for a refresh: BUSY must be seen to rise, and the wait is never cut short. */
   readonly refreshMs?: number;
-  /** The least deadline, for work that is known to take long. */
-  readonly atLeastMs?: number;
+  /** A deadline of its own, for work whose length does not depend on the panel. */
+  readonly deadlineMs?: number;
 }
 
 export interface DelayStep {
@@ -41,7 +43,7 @@ export type Step = ResetStep | CommandStep | ReadStep | WaitStep | DelayStep;
 export type TraceEvent =
   | ResetStep
   | CommandStep
-  | { readonly op: 'read'; readonly chip: Chip; readonly cmd: number; readonly data: Uint8Array }
+  | (Omit<ReadStep, 'length'> & { readonly data: Uint8Array })
   | { readonly op: 'wait'; readonly ms?: number }
   | DelayStep;
 
@@ -60,8 +62,13 @@ export function read(cmd: number, length: number, chip: Chip = 0): ReadStep {
   return { op: 'read', chip, cmd, length };
 }
 
-export function waitUntilIdle(activity: string, atLeastMs?: number): WaitStep {
-  return { op: 'wait', activity, ...(atLeastMs === undefined ? {} : { atLeastMs }) };
+/** A read whose answer is ready only when BUSY has ended. */
+export function readWhenIdle(cmd: number, length: number, activity: string, chip: Chip = 0): Step[] {
+  return [commandTo(chip, cmd), waitUntilIdle(activity), { ...read(cmd, length, chip), answerOnly: true }];
+}
+
+export function waitUntilIdle(activity: string, deadlineMs?: number): WaitStep {
+  return { op: 'wait', activity, ...(deadlineMs === undefined ? {} : { deadlineMs }) };
 }
 
 export function waitForRefresh(refreshMs: number): WaitStep {

@@ -47,6 +47,11 @@ export interface Transport {
   write(chip: Target, cmd: number, data: Uint8Array): Promise<void>;
   /** Sends `cmd`, releases SDA under `pull`, and clocks in `length` bytes. */
   read(chip: Chip, cmd: number, length: number, pull: Pull): Promise<Uint8Array>;
+  /**
+   * Like `read`, with no command byte: the answer to the command that `write` sent last. The UC8179 has its
+   * answer to 0x40 and 0x51 only once BUSY has ended, and lets the select rise in between (UC8179c, page 41).
+   */
+  readAnswer(chip: Chip, length: number, pull: Pull): Promise<Uint8Array>;
 
   /** Sets the pull on BUSY. It stays until it is set again. */
   pullBusy(pull: Pull): void;

@@ -32,10 +32,9 @@ export function choose<Value>(message: string, choices: readonly Choice<Value>[]
 
 /** Like `choose`, for a long list: typing narrows it. */
 export function search<Value>(message: string, matching: (typed: string) => Choice<Value>[]): Promise<Value> {
-  const list = (typed = ''): Choice<Value>[] => matching(typed);
-  return ask((prompt) =>
-    prompt<{ answer: Value }>({ type: 'search', name: 'answer', message, source: list, pageSize: 15 }),
-  );
+  const source = (typed = ''): Choice<Value>[] => matching(typed);
+  const question = { type: 'search', name: 'answer', message, source, pageSize: 15 } as const;
+  return ask((prompt) => prompt<{ answer: Value }>(question));
 }
 
 export function askText(message: string): Promise<string> {
