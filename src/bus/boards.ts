@@ -1,0 +1,158 @@
+import { EpdError } from '../support/errors.js';
+import { nearest } from '../support/nearest.js';
+import { listOf, quoted } from '../support/text.js';
+import type { Pins } from './transport.js';
+
+export interface Board {
+  readonly description: string;
+  readonly pins: Pins;
+  readonly resetMs: number;
+}
+
+/** SPI0 on the Pi's header. */
+export const MOSI = 10;
+export const SCLK = 11;
+
+const LAST_HEADER_GPIO = 27;
+const LAST_CHIP_LINE = 0xffff;
+
+const WAVESHARE_PINS = { cs: 8, cs2: 7, dc: 25, reset: 17, busy: 24 };
+const BONNET_PINS = { cs: 8, dc: 22, reset: 27, busy: 17 };
+
+/** Waveshare's boards cut the panel's supply while RES# is low, so their pulse has to be short. */
+const WAVESHARE_RESET_MS = 2;
+
+export const BOARDS = {
+  waveshare: {
+    description: 'Waveshare e-Paper HAT or Driver HAT, with PWR',
+    pins: { ...WAVESHARE_PINS, power: 18 },
+    resetMs: WAVESHARE_RESET_MS,
+  },
+  'waveshare-dual': {
+    description: 'Waveshare 10.85" HAT+, with the selects CS_M and CS_S',
+    pins: { ...WAVESHARE_PINS, power: 18 },
+    resetMs: WAVESHARE_RESET_MS,
+  },
+  adafruit: { description: 'Adafruit E-Ink Bonnet', pins: BONNET_PINS, resetMs: 10 },
+  inky: { description: 'Pimoroni Inky pHAT or wHAT', pins: BONNET_PINS, resetMs: 10 },
+  'good-display': {
+    description: 'Good Display DESPI adapter, or any module wired by hand, without PWR',
+    pins: WAVESHARE_PINS,
+    resetMs: 10,
+  },
+} as const satisfies Record<string, Board>;
+
+export type BoardName = keyof typeof BOARDS;
+export const BOARD_NAMES = Object.keys(BOARDS) as BoardName[];
+
+export type Signal = keyof Pins;
+const SIGNALS: readonly Signal[] = ['cs', 'cs2', 'dc', 'reset', 'busy', 'power'];
+
+/** What boards print beside their pins. */
+const ALIASES = new Map<string, Signal>([
+  ['rst', 'reset'],
+  ['res', 'reset'],
+  ['pwr', 'power'],
+  ['d/c', 'dc'],
+  ['cs_m', 'cs'],
+  ['cs_s', 'cs2'],
+]);
+
+export interface PinRequest {
+  readonly board: string;
+  /** Each like `dc=25` or `power=none`. A later one wins. */
+  readonly overrides: readonly string[];
+  readonly chipCount: 1 | 2;
+  readonly threeWire: boolean;
+  /** If a GPIO chip is named, numbers are its line offsets, which on other computers go beyond the Pi's. */
+  readonly gpioChip?: string;
+}
+
+/** The preset of this name, in any letter case. */
+export function findBoard(name: string): Board {
+  const known = BOARD_NAMES.find((candidate) => candidate === name.trim().toLowerCase());
+  if (known) return BOARDS[known];
+  throw new EpdError(
+    'usage',
+    `There is no board ${quoted(name)}. The boards are ${listOf(BOARD_NAMES, 'and')}.`,
+    `--board ${nearest(name, BOARD_NAMES).join('')}`,
+  );
+}
+
+/** The signals that have a pin. */
+export function wiredSignals(pins: Partial<Pins>): { signal: Signal; pin: number }[] {
+  return SIGNALS.flatMap((signal) => {
+    const pin = pins[signal];
+    return pin === undefined ? [] : [{ signal, pin }];
+  });
+}
+
+function parseSignal(name: string): Signal {
+  const signal = SIGNALS.find((candidate) => candidate === name) ?? ALIASES.get(name);
+  if (signal) return signal;
+  throw new EpdError(
+    'usage',
+    `--pin knows no signal ${quoted(name)}.`,
+    `${listOf(SIGNALS, 'or')}. SDA and SCL are always GPIO ${MOSI} and ${SCLK}.`,
+  );
+}
+
+function parseOverride(override: string, lastPin: number): [Signal, number | undefined] {
+  const [name, value, ...rest] = override.split('=').map((part) => part.trim().toLowerCase());
+  if (!name || !value || rest.length > 0) {
+    throw new EpdError('usage', `--pin takes NAME=GPIO, not ${quoted(override)}.`, '--pin dc=25');
+  }
+  const signal = parseSignal(name);
+  if (value === 'none') return [signal, undefined];
+  const pin = Number(/^(?:gpio|bcm)? ?(\d+)$/.exec(value)?.[1]);
+  if (pin <= lastPin) return [signal, pin];
+  throw new EpdError(
+    'usage',
+    `--pin ${signal} needs a GPIO number from 0 to ${lastPin}, or "none", not ${quoted(value)}.`,
+    'the BCM number, not the position on the header: position 22 is GPIO 25.',
+  );
+}
+
+function refuseClashes(pins: Pins, reserved: readonly [number, string][]): void {
+  const users = new Map(reserved);
+  for (const { signal, pin } of wiredSignals(pins)) {
+    const other = users.get(pin);
+    if (other !== undefined) {
+      throw new EpdError(
+        'usage',
+        `GPIO ${pin} cannot be both ${other} and ${signal}.`,
+        'give each signal a pin of its own with --pin NAME=GPIO, or --pin power=none if there is no PWR.',
+      );
+    }
+    users.set(pin, signal);
+  }
+}
+
+/** A board's pins with the user's changes, less those that this panel and mode do not use. */
+export function resolvePins({ board, overrides, chipCount, threeWire, gpioChip }: PinRequest): Pins {
+  const onHeader = gpioChip === undefined;
+  const chosen = new Map(wiredSignals(findBoard(board).pins).map(({ signal, pin }) => [signal, pin]));
+  // A D/C pin that the user names is kept in 3-wire mode, to be held low as the datasheets ask.
+  if (threeWire) chosen.delete('dc');
+  for (const override of overrides) {
+    const [signal, pin] = parseOverride(override, onHeader ? LAST_HEADER_GPIO : LAST_CHIP_LINE);
+    if (pin === undefined) chosen.delete(signal);
+    else chosen.set(signal, pin);
+  }
+  if (chipCount === 1) chosen.delete('cs2');
+
+  const need = (signal: Signal, reason = 'Every panel needs it.'): number => {
+    const pin = chosen.get(signal);
+    if (pin !== undefined) return pin;
+    throw new EpdError('usage', `No pin is set for ${signal}. ${reason}`, `--pin ${signal}=GPIO`);
+  };
+  if (chipCount === 2) need('cs2', 'This panel has two controllers, each with its own select.');
+  if (!threeWire) need('dc', 'Only --three-wire does without it.');
+  const pins = { ...Object.fromEntries(chosen), cs: need('cs'), reset: need('reset'), busy: need('busy') };
+  const spiPins: [number, string][] = [
+    [MOSI, 'the SPI data line (MOSI)'],
+    [SCLK, 'the SPI clock (SCLK)'],
+  ];
+  refuseClashes(pins, onHeader ? spiPins : []);
+  return pins;
+}
