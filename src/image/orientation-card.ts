@@ -1,0 +1,87 @@
+import type { InkName, Panel } from '../panels/panel.js';
+import { boxAround, paint, paintDisc, paintText, type Point } from './canvas.js';
+import { Ink, type Picture, solidPicture } from './picture.js';
+
+/** One byte of RAM: a picture that is a byte out loses exactly one side of the frame. */
+const FRAME_PIXELS = 8;
+
+/** The room that the labels need inside the frame, in dots of the font. */
+const CONTENT = { width: 72, height: 112 };
+
+export const INK_BY_NAME: Readonly<Record<InkName, Ink>> = {
+  white: Ink.White,
+  black: Ink.Black,
+  red: Ink.Red,
+};
+
+/** A line on the outermost pixels, with a tooth at the start of every byte and every eighth row. */
+function paintFrame(card: Picture): void {
+  const { width, height } = card;
+  paint(card, { x: 0, y: 0, width, height }, Ink.Black, (x, y) => {
+    const fromSide = Math.min(x, width - 1 - x);
+    const fromEnd = Math.min(y, height - 1 - y);
+    const depth = Math.min(fromSide, fromEnd);
+    const along = fromSide < fromEnd ? y : x;
+    return depth === 0 || (depth < FRAME_PIXELS && Math.floor(along / FRAME_PIXELS) % 2 === 0);
+  });
+}
+
+/** A wedge in the corner where the picture starts. */
+function paintOrigin(card: Picture, scale: number): void {
+  const side = 2 * FRAME_PIXELS + 14 * scale;
+  paint(card, { x: 0, y: 0, width: side, height: side }, Ink.Black, (x, y) => x + y < side);
+}
+
+function paintEdgeNames(card: Picture, scale: number): void {
+  const { width, height } = card;
+  const inset = FRAME_PIXELS + 6 * scale;
+  paintText(card, 'TOP^', { x: width / 2 + 3 * scale, y: inset }, scale, Ink.Black);
+  paintText(card, 'BOTTOM', { x: width / 2, y: height - inset }, scale, Ink.Black);
+  const downwards = (word: string, x: number): void => {
+    Array.from(word).forEach((letter, index) => {
+      const y = height / 2 + (index - (word.length - 1) / 2) * 9 * scale;
+      paintText(card, letter, { x, y }, scale, Ink.Black);
+    });
+  };
+  downwards('LEFT', inset - scale);
+  downwards('RIGHT', width - inset + scale);
+}
+
+/** No turn or mirror leaves an F alone, and its disc comes apart when the halves are swapped. */
+function paintEmblem(card: Picture, centre: Point, scale: number): void {
+  paintDisc(card, centre, 19 * scale, Ink.Black);
+  paintText(card, 'F', { x: centre.x + scale, y: centre.y }, 4 * scale, Ink.White);
+}
+
+function paintSwatch(card: Picture, name: InkName, centre: Point, scale: number): void {
+  const ink = INK_BY_NAME[name];
+  const isWhite = ink === Ink.White;
+  paint(card, boxAround(centre, { width: 42 * scale, height: 11 * scale }), isWhite ? Ink.Black : ink);
+  paint(card, boxAround(centre, { width: 42 * scale - 2, height: 11 * scale - 2 }), ink);
+  paintText(card, name.toUpperCase(), centre, scale, isWhite ? Ink.Black : Ink.White);
+}
+
+function paintChipNames(card: Picture, { chips }: Panel, scale: number): void {
+  if (chips.length === 1) return;
+  chips.forEach(({ x, width }, chip) => {
+    paintText(card, `CHIP ${chip}`, { x: x + width / 2, y: card.height / 2 }, 2 * scale, Ink.Black);
+  });
+}
+
+/** A card on which mirroring, an offset, swapped halves and swapped inks each look different. */
+export function orientationCard(panel: Panel): Picture {
+  const { width, height, inks } = panel;
+  const room = (pixels: number, dots: number): number => Math.floor((pixels - 2 * FRAME_PIXELS) / dots);
+  const scale = Math.max(1, Math.min(room(width, CONTENT.width), room(height, CONTENT.height)));
+  const onAxis = (dots: number): Point => ({ x: width / 2, y: Math.floor(height / 2) + dots * scale });
+
+  const card = solidPicture(panel, Ink.White);
+  paintFrame(card);
+  paintOrigin(card, scale);
+  paintEdgeNames(card, scale);
+  paintEmblem(card, onAxis(-24), scale);
+  paintText(card, `${width}x${height}`, onAxis(1.5), scale, Ink.Black);
+  inks.forEach((name, index) => paintSwatch(card, name, onAxis(13.5 + 12 * index), scale));
+  paintChipNames(card, panel, scale);
+  return card;
+}

@@ -1,0 +1,45 @@
+import { deflateSync } from 'node:zlib';
+import { INK_RGB, type Picture } from './picture.js';
+
+const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
+const BIT_DEPTH = 8;
+const INDEXED_COLOUR = 3;
+
+/** `zlib.crc32` came only with Node 20.15. */
+function crc32(bytes: Uint8Array): number {
+  const table = Int32Array.from({ length: 256 }, (_, byte) => {
+    let remainder = byte;
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
+    return remainder;
+  });
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ (table[(crc ^ (bytes[at] ?? 0)) & 0xff] ?? 0);
+  return ~crc >>> 0;
+}
+
+export function pngChunk(type: string, data: ArrayLike<number>): Buffer {
+  const chunk = Buffer.alloc(data.length + 12);
+  chunk.writeUInt32BE(data.length);
+  chunk.write(type, 4, 'latin1');
+  chunk.set(data, 8);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
+  return chunk;
+}
+
+/** An indexed PNG whose palette is `INK_RGB`, so each ink is its own index. */
+export function encodePng({ width, height, pixels }: Picture): Uint8Array {
+  const header = Buffer.alloc(13);
+  header.writeUInt32BE(width);
+  header.writeUInt32BE(height, 4);
+  header.set([BIT_DEPTH, INDEXED_COLOUR], 8);
+  // Each row starts with its filter type, 0 for none.
+  const rows = new Uint8Array((width + 1) * height);
+  for (let y = 0; y < height; y++) rows.set(pixels.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
+  return Buffer.concat([
+    Uint8Array.from(SIGNATURE),
+    pngChunk('IHDR', header),
+    pngChunk('PLTE', INK_RGB.flat()),
+    pngChunk('IDAT', deflateSync(rows, { level: 2 })),
+    pngChunk('IEND', []),
+  ]);
+}

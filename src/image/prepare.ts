@@ -1,0 +1,41 @@
+import type { InkLook } from '../panels/panel.js';
+import { MEBIBYTE } from '../support/input.js';
+import { openImage } from './decode.js';
+import { rowDither } from './dither.js';
+import { layOut } from './layout.js';
+import type { InkSet, PictureOptions } from './options.js';
+import { Ink, type Picture, solidPicture } from './picture.js';
+import type { Size } from './raster.js';
+import { resample } from './resample.js';
+import { separate } from './separate.js';
+import { toneTables } from './tone.js';
+
+export const MAX_IMAGE_BYTES = 256 * MEBIBYTE;
+
+export interface PictureTarget extends Size {
+  readonly inks: InkSet;
+  readonly look: InkLook;
+}
+
+/**
+ * Turns a picture file into the inks of a whole panel. `name` is how errors refer to the file, and must be
+ * printable.
+ */
+export async function preparePicture(
+  bytes: Uint8Array,
+  name: string,
+  target: PictureTarget,
+  options: PictureOptions,
+): Promise<Picture> {
+  const image = await openImage(bytes, name);
+  const { turn, scaled, visible, placed } = layOut(image.header, target, options);
+  const raster = resample(await image.decode(scaled), scaled, visible);
+  const tones = toneTables(target.inks, target.look, options);
+  const ditherRow = rowDither(separate(raster, turn, tones, options.invert), tones.ladder, options.dither);
+
+  const picture = solidPicture(target, Ink.White);
+  for (let y = 0; y < placed.height; y++) {
+    ditherRow(y, picture.pixels.subarray((placed.y + y) * target.width + placed.x));
+  }
+  return picture;
+}

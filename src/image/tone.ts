@@ -1,0 +1,86 @@
+import { RED_LOOK } from '../panels/defaults.js';
+import type { InkLook } from '../panels/panel.js';
+import type { InkSet, PictureOptions } from './options.js';
+import { Ink, INK_RGB } from './picture.js';
+
+/** How colours become amounts of ink on one panel. Each table has an entry for 0 to 255. */
+export interface ToneTables {
+  /** The inks other than red, darkest first. */
+  readonly ladder: readonly Ink[];
+  /** A grey's place on the ladder: 1.25 is three parts of ink 1 to one part of ink 2. */
+  readonly light: Float32Array;
+  /** The share of red ink for a colour whose red exceeds its green and blue by so much. Absent: no red ink. */
+  readonly red: Float32Array | undefined;
+  /** The grey that is as light as the red ink, 0 to 255, and its place on the ladder. */
+  readonly greyOfRed: number;
+  readonly lightOfRed: number;
+}
+
+/** Greys this near an ink are that ink, or JPEG noise would sprinkle dots around text. */
+const GREY_TOLERANCE = 4;
+/** A cast this slight is a warm grey or JPEG noise, and gets no red. */
+const RED_TOLERANCE = 16;
+/** CIE a* of sRGB's pure red. */
+const PURE_RED_A = 80;
+
+const table = (entry: (index: number) => number): Float32Array =>
+  Float32Array.from({ length: 256 }, (_, index) => entry(index));
+
+const clampToUnit = (value: number): number => Math.min(1, Math.max(0, value));
+
+/** CIE L* of an sRGB grey, as 0 to 1. */
+function lightnessOf(grey: number): number {
+  const encoded = grey / 255;
+  const luminance = encoded <= 0.04045 ? encoded / 12.92 : ((encoded + 0.055) / 1.055) ** 2.4;
+  return luminance <= 0.008856 ? 9.033 * luminance : 1.16 * Math.cbrt(luminance) - 0.16;
+}
+
+/** The light that the glass must reflect to show a grey, with the picture's L* spread over the inks' range. */
+function reflectanceOf(grey: number, { blackLightness, whiteLightness }: InkLook): number {
+  const lightness = blackLightness + lightnessOf(grey) * (whiteLightness - blackLightness);
+  return lightness <= 8 ? lightness / 903.3 : ((lightness + 16) / 116) ** 3;
+}
+
+/** Bends the scale of greys so that `threshold` lands in its middle and both ends stay. */
+function recentred(grey: number, threshold: number): number {
+  if (grey === 0 || grey === 255) return grey;
+  return grey < threshold ? (grey * 127) / threshold : 128 + ((grey - threshold) * 127) / (255 - threshold);
+}
+
+function lightTable(ladder: readonly Ink[], look: InkLook, options: PictureOptions): Float32Array {
+  const steps = ladder.length - 1;
+  const spacing = 255 / steps;
+  // With no dots for the eye to blend, the nearest ink is the one that looks nearest.
+  if (options.dither === 'none') return table((grey) => recentred(grey, options.threshold) / spacing);
+  return table((index) => {
+    const grey = ladder.some((ink) => INK_RGB[ink][0] === index)
+      ? index
+      : recentred(index, options.threshold);
+    const nearest = Math.round(grey / spacing);
+    if (Math.abs(grey - nearest * spacing) <= GREY_TOLERANCE) return nearest;
+    const step = Math.floor(grey / spacing);
+    const darker = reflectanceOf(step * spacing, look);
+    const lighter = reflectanceOf((step + 1) * spacing, look);
+    return step + (reflectanceOf(grey, look) - darker) / (lighter - darker);
+  });
+}
+
+/** The ink is duller than a screen's red, so it is solid well before a colour is pure. */
+function redTable(inkA: number, { whiteLightness }: InkLook): Float32Array {
+  // The eye takes the panel's white for white, which scales a* as it does L* + 16.
+  const apparentA = (inkA * 116) / (whiteLightness + 16);
+  const span = (255 - RED_TOLERANCE) * Math.min(1, apparentA / PURE_RED_A);
+  return table((excess) => clampToUnit((excess - RED_TOLERANCE) / span));
+}
+
+export function toneTables(inks: InkSet, look: InkLook, options: PictureOptions): ToneTables {
+  const ladder =
+    inks === 'grey' ? [Ink.Black, Ink.DarkGrey, Ink.LightGrey, Ink.White] : [Ink.Black, Ink.White];
+  const light = lightTable(ladder, look, options);
+  const redInk = inks === 'black-white-red' ? (look.red ?? RED_LOOK.red) : undefined;
+  if (!redInk) return { ladder, light, red: undefined, greyOfRed: 0, lightOfRed: 0 };
+
+  const lightness = (redInk.lightness - look.blackLightness) / (look.whiteLightness - look.blackLightness);
+  const greyOfRed = table(lightnessOf).findIndex((each) => each >= Math.min(lightness, 0.9));
+  return { ladder, light, red: redTable(redInk.a, look), greyOfRed, lightOfRed: light[greyOfRed] ?? 0 };
+}
