@@ -1,0 +1,35 @@
+import { commandTo, delay, reset, waitUntilIdle, type Step, type Target } from '../bus/step.js';
+import type { RegisterWrite } from '../panels/panel.js';
+import type { StatusFlag } from './driver.js';
+
+/** The datasheets ask for 10 ms or less, but on some boards RES# also switches the supply. */
+const AFTER_RESET_MS = 20;
+const RESET_DEADLINE_MS = 2000;
+
+/**
+ * The wait doubles as a check of the family, whose BUSY levels are opposite. It matters: 0x30 and 0x2A are
+ * harmless settings on the UC8179, and burn OTP on a Solomon chip.
+ */
+export const HARDWARE_RESET: readonly Step[] = [
+  reset,
+  delay(AFTER_RESET_MS),
+  waitUntilIdle('reset', RESET_DEADLINE_MS),
+];
+
+export const uint16le = (value: number): number[] => [value & 0xff, value >> 8];
+export const uint16be = (value: number): number[] => [value >> 8, value & 0xff];
+
+export function writeAll(
+  writes: readonly (RegisterWrite | { cmd: number; data: Uint8Array })[],
+  chip: Target = 0,
+): Step[] {
+  return writes.map(({ cmd, data }) => commandTo(chip, cmd, data));
+}
+
+export function signedByte(byte: number): number {
+  return (byte << 24) >> 24;
+}
+
+export function bitFlag(raw: number, bit: number, name: string, label: string, activeLevel = 1): StatusFlag {
+  return { name, label, bits: String(bit), value: ((raw >> bit) & 1) === activeLevel };
+}

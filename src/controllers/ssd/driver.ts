@@ -1,0 +1,73 @@
+import { command, read } from '../../bus/step.js';
+import type { SsdPanel } from '../../panels/panel.js';
+import { HARDWARE_RESET } from '../common.js';
+import { query, type Driver, type FamilyDriver, type Query } from '../driver.js';
+import { SSD_CHIPS } from './chips.js';
+import { Op, SleepMode } from './opcodes.js';
+import { comparePlane, wholePanel, writePlane } from './ram.js';
+import * as readings from './readings.js';
+import { planRefresh } from './refresh.js';
+import {
+  ANALOG_OFF,
+  ANALOG_ON,
+  configure,
+  defaultTemperature,
+  loadFromOtp,
+  uploadWaveform,
+} from './setup.js';
+
+const RAM_TEST_BYTES = 1024;
+
+/** Mode 2 is the one deep sleep that every Solomon chip documents. */
+export function ssdFamilyDriver(sleepMode: number = SleepMode.LoseRam): FamilyDriver {
+  return {
+    family: 'ssd',
+    busyLevel: 1,
+    wake: HARDWARE_RESET,
+    powerOff: ANALOG_OFF,
+    // BUSY stays high all through deep sleep, so no wait follows.
+    sleep: [command(Op.DeepSleep, sleepMode)],
+    status: () => readings.STATUS,
+    mayPowerOn: (cmd) => cmd === Op.MasterActivation,
+    isSleep: (cmd, [mode = 0]) => cmd === Op.DeepSleep && (mode & 1) === 1,
+  };
+}
+
+function ramTest(panel: SsdPanel): Query<number> {
+  const chip = SSD_CHIPS[panel.controller];
+  const window = wholePanel(panel);
+  // An odd multiplier walks through every byte value.
+  const length = Math.min(RAM_TEST_BYTES, window.bytes * window.rows);
+  const pattern = Uint8Array.from({ length }, (_, index) => index * 37 + 0x55);
+  const comparison = comparePlane(chip, window, pattern);
+  return {
+    ...comparison,
+    steps: [...writePlane(chip, window, Op.WriteBlackWhiteRam, pattern), ...comparison.steps],
+  };
+}
+
+export function ssdDriver(panel: SsdPanel): Driver {
+  const chip = SSD_CHIPS[panel.controller];
+  return {
+    ...ssdFamilyDriver(chip.sleepMode),
+    hasSensor: chip.hasSensor,
+    defaultTemperature: defaultTemperature(chip),
+    readableChips: [0],
+    sharesTemperature: false,
+    configure: configure(panel),
+    planRefresh: (request) => planRefresh(panel, request),
+    sendWaveform: (waveform) => [
+      ...configure(panel),
+      ...uploadWaveform(panel, waveform, defaultTemperature(chip)),
+    ],
+    loadedTable: (length) => query([read(Op.ReadLut, length)], (table) => table),
+    identity: () => readings.identity(chip),
+    celsius: (sensor) => readings.celsius(chip, sensor),
+    powerOn: [...loadFromOtp(chip, defaultTemperature(chip)), ...ANALOG_ON],
+    highVoltageReady: readings.highVoltageReady(chip),
+    supplyLevelsVolts: readings.supplyLevelsVolts(chip),
+    supplyAbove: readings.supplyAbove,
+    senseVcomVolts: readings.SENSE_VCOM,
+    ramTest: ramTest(panel),
+  };
+}

@@ -1,0 +1,45 @@
+import type { UcPanel } from '../../panels/panel.js';
+import { HARDWARE_RESET } from '../common.js';
+import type { Driver, FamilyDriver } from '../driver.js';
+import { Op, SLEEP_CHECK_CODE } from './opcodes.js';
+import * as readings from './readings.js';
+import { planRefresh } from './refresh.js';
+import { configure, powerOff, powerOn, routingOf, toEveryChip, type Routing } from './setup.js';
+
+const POWERING: readonly number[] = [Op.PowerOn, Op.PowerOnMeasure, Op.AutoSequence];
+
+export function ucFamilyDriver(routing: Routing): FamilyDriver {
+  return {
+    family: 'uc',
+    busyLevel: 0,
+    wake: HARDWARE_RESET,
+    powerOff: powerOff(routing),
+    sleep: toEveryChip(routing, Op.DeepSleep, [SLEEP_CHECK_CODE]),
+    status: readings.status,
+    mayPowerOn: (cmd) => POWERING.includes(cmd),
+    isSleep: (cmd, [code]) => cmd === Op.DeepSleep && code === SLEEP_CHECK_CODE,
+  };
+}
+
+export function ucDriver(panel: UcPanel): Driver {
+  const routing = routingOf(panel);
+  const { temperature, slaveAnswers } = panel.options;
+  return {
+    ...ucFamilyDriver(routing),
+    hasSensor: true,
+    defaultTemperature: typeof temperature === 'number' ? temperature : 'internal',
+    readableChips: panel.chips.length > 1 && slaveAnswers ? [0, 1] : [0],
+    sharesTemperature: temperature === 'shared',
+    configure: configure(panel, 'internal'),
+    planRefresh: (request) => planRefresh(panel, request),
+    sendWaveform: (waveform) => configure(panel, 'internal', waveform),
+    identity: readings.identity,
+    celsius: readings.celsius,
+    powerOn: powerOn(routing),
+    highVoltageReady: readings.HIGH_VOLTAGE_READY,
+    supplyLevelsVolts: readings.SUPPLY_LEVELS_VOLTS,
+    supplyAbove: readings.supplyAbove,
+    senseVcomVolts: readings.SENSE_VCOM,
+    glassWhole: readings.GLASS_WHOLE,
+  };
+}
