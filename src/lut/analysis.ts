@@ -1,0 +1,225 @@
+import type { Panel } from '../panels/panel.js';
+import { Ssd, ssdLayoutOf, Uc, UC_GROUP_BYTES, ucTableBytes } from './layouts.js';
+import { Level, rowsOf, type Group, type Row, type RowKind } from './rows.js';
+import { GROUP_RATE, readSettings, type Setting } from './settings.js';
+import type { Waveform } from './waveform.js';
+
+/** What the glass adds to a table: registers that it leaves alone, and the gate count, which some frame rates need. */
+export type Glass = Partial<Pick<Panel, 'height' | 'registers'>>;
+
+/** A group that the chip runs. */
+export interface RunGroup extends Group {
+  readonly index: number;
+  readonly startMs: number;
+  readonly ms: number;
+  readonly frameMs: number;
+  /** False if the datasheets do not give this group's rate, so that `frameMs` is a guess. */
+  readonly rateKnown: boolean;
+  /** Of each phase. For VCOM, on top of its DC level. */
+  readonly volts: readonly number[];
+  /** Of each phase, over all its runs. */
+  readonly totalFrames: readonly number[];
+}
+
+export interface RunRow extends RowKind {
+  /** What the row is for: "black to white". */
+  readonly label: string;
+  readonly groups: readonly RunGroup[];
+  readonly frames: number;
+  readonly ms: number;
+  /** How long it is away from 0 V. */
+  readonly drivenMs: number;
+  /** Volts across the ink, summed over time. Positive is towards black. */
+  readonly netVoltSeconds: number;
+}
+
+export interface Analysis {
+  readonly rows: readonly RunRow[];
+  readonly frames: number;
+  readonly ms: number;
+  readonly ratesKnown: boolean;
+  /** Whether its rows are transitions that balance only over a round trip: declared, or judged by its shape. */
+  readonly partial: boolean;
+  /** The gate count behind the frame rate, on chips where it matters. */
+  readonly gates: number | undefined;
+}
+
+const GUESSED_FRAME_MS = 20;
+/** The reset value of 0x01 on the IL3897 and SSD1675B. */
+const DEFAULT_GATES = 296;
+
+/** Stand-ins for what neither the table nor the panel says: ±15 V, and otherwise the reset values. */
+const NOMINAL: Readonly<Partial<Record<Setting['role'], number>>> = {
+  high: 15,
+  low: -15,
+  red: 5,
+  rate: 50,
+  'dummy-lines': 48,
+  'line-time': 58,
+};
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+interface Conditions {
+  /** By level code. */
+  readonly volts: readonly number[];
+  readonly gates: number | undefined;
+  readonly frameMs: (group: Group) => number | undefined;
+}
+
+function conditionsOf({ controller, registers }: Waveform, glass: Glass): Conditions {
+  const layout = ssdLayoutOf(controller);
+  const preset = (glass.registers ?? []).map(({ cmd, data }) => [cmd, Uint8Array.from(data)] as const);
+  const readings = readSettings(controller, new Map([...preset, ...registers]));
+  const valueOf = (role: Setting['role']): number | undefined => {
+    const reading = readings.find(({ setting }) => setting.role === role);
+    return reading ? reading.value : NOMINAL[role];
+  };
+  const volts = [0, ...(['high', 'low', 'red'] as const).map((role) => valueOf(role) ?? NOMINAL[role] ?? 0)];
+  const periodOf = (hertz?: number): number | undefined => hertz && 1000 / hertz;
+
+  if (!layout) return { volts, gates: undefined, frameMs: () => periodOf(valueOf('rate')) };
+  if (layout.groupRates) {
+    return { volts, gates: undefined, frameMs: ({ rateCode }) => periodOf(GROUP_RATE.values.get(rateCode)) };
+  }
+  const gates = glass.height ?? DEFAULT_GATES;
+  const [dummyLines, lineMicroseconds] = [valueOf('dummy-lines'), valueOf('line-time')];
+  const known = dummyLines !== undefined && lineMicroseconds !== undefined;
+  return {
+    volts,
+    gates,
+    frameMs: () => (known ? ((gates + dummyLines) * lineMicroseconds) / 1000 : undefined),
+  };
+}
+
+/** How many of a row's groups the chip reaches. On the UC8179, one with no runs or no frames ends the table. */
+export function groupsReached(row: Row, red: boolean): number {
+  if (row.cmd === Ssd.Table) return row.groups.length;
+  const most = ucTableBytes(row.cmd, red) / UC_GROUP_BYTES;
+  const end = row.groups.slice(0, most).findIndex(({ runs, frames }) => runs * sum(frames) === 0);
+  return end === -1 ? most : end;
+}
+
+function runGroups(row: Row, red: boolean, conditions: Conditions): RunGroup[] {
+  // Code 11 on the VCOM row drives nothing: it floats, or is not allowed.
+  const voltsOf = (level: number): number =>
+    row.drives === 'vcom' && level === Level.Red ? 0 : (conditions.volts[level] ?? 0);
+  let clockMs = 0;
+  return row.groups.slice(0, groupsReached(row, red)).flatMap((group, index) => {
+    const totalFrames = group.frames.map(
+      (count, phase) => count * (group.pairRuns[phase >> 1] ?? 1) * group.runs,
+    );
+    if (sum(totalFrames) === 0) return [];
+    const period = conditions.frameMs(group);
+    const frameMs = period ?? GUESSED_FRAME_MS;
+    const [startMs, ms] = [clockMs, sum(totalFrames) * frameMs];
+    clockMs += ms;
+    const volts = group.levels.map(voltsOf);
+    return [{ ...group, index, startMs, ms, frameMs, rateKnown: period !== undefined, volts, totalFrames }];
+  });
+}
+
+/** The sum over time, in milliseconds, of `weight` applied to the volts. */
+function integral(groups: readonly RunGroup[], weight: (volts: number) => number): number {
+  return sum(
+    groups.flatMap(({ volts, totalFrames, frameMs }) =>
+      totalFrames.map((frames, phase) => frames * frameMs * weight(volts[phase] ?? 0)),
+    ),
+  );
+}
+
+type Measured = Omit<RunRow, 'label'>;
+
+function measure(waveform: Waveform, conditions: Conditions): Measured[] {
+  const rows = rowsOf(waveform)
+    // Three-colour mode never reads this table.
+    .filter(({ cmd }) => !(waveform.red && cmd === Uc.WhiteToWhiteTable))
+    .map((row) => ({ ...row, groups: runGroups(row, waveform.red, conditions) }));
+  const vcomDrive = integral(rows.find(({ drives }) => drives === 'vcom')?.groups ?? [], Number);
+  return rows.map((row) => ({
+    ...row,
+    frames: sum(row.groups.flatMap(({ totalFrames }) => totalFrames)),
+    ms: sum(row.groups.map(({ ms }) => ms)),
+    drivenMs: integral(row.groups, (volts) => (volts === 0 ? 0 : 1)),
+    netVoltSeconds: (integral(row.groups, Number) - (row.drives === 'pixel' ? vcomDrive : 0)) / 1000,
+  }));
+}
+
+export const STAYS_BLACK = 'black to black';
+export const STAYS_WHITE = 'white to white';
+export const TO_BLACK = 'white to black';
+export const TO_WHITE = 'black to white';
+
+/** With the old picture in plane 0x26 or 0x10. */
+const TRANSITIONS: Readonly<Record<string, string>> = {
+  lut0: STAYS_BLACK,
+  lut1: TO_WHITE,
+  lut2: TO_BLACK,
+  lut3: STAYS_WHITE,
+  lutkk: STAYS_BLACK,
+  lutkw: TO_WHITE,
+  lutwk: TO_BLACK,
+  lutww: STAYS_WHITE,
+};
+const INKS: Readonly<Record<string, string>> = {
+  lut0: 'black',
+  lut1: 'white',
+  lut2: 'red',
+  lut3: 'red',
+  lutk: 'black',
+  lutw: 'white',
+  lutr: 'red',
+};
+const FULL: Readonly<Record<string, string>> = { ...TRANSITIONS, ...INKS, lut2: 'black', lut3: 'white' };
+
+function labelOf({ key, drives }: RowKind, { red, purpose }: Waveform, partial: boolean): string {
+  if (drives !== 'pixel') return drives === 'vcom' ? 'VCOM' : 'border';
+  if (red) return INKS[key] ?? 'unused';
+  // Drivers disagree on which pair of bits is which grey.
+  if (purpose === 'grey') return 'a grey level';
+  return (partial ? TRANSITIONS : FULL)[key] ?? key;
+}
+
+/** A partial table pushes changing pixels opposite ways, and leaves black ones more or less alone. */
+function looksPartial(rows: readonly Measured[]): boolean {
+  const [stays, toBlack, toWhite] = [STAYS_BLACK, TO_BLACK, TO_WHITE].map((label) =>
+    rows.find(({ key }) => TRANSITIONS[key] === label),
+  );
+  if (!stays || !toBlack || !toWhite) return false;
+  return stays.drivenMs < toBlack.drivenMs / 2 && toBlack.netVoltSeconds >= 0 && toWhite.netVoltSeconds <= 0;
+}
+
+/** What the chip does with a waveform, in volts and milliseconds. */
+export function analyse(waveform: Waveform, glass: Glass = {}): Analysis {
+  const conditions = conditionsOf(waveform, glass);
+  const rows = measure(waveform, conditions);
+  const partial = waveform.purpose ? waveform.purpose === 'partial' : !waveform.red && looksPartial(rows);
+  return {
+    rows: rows.map((row) => ({ ...row, label: labelOf(row, waveform, partial) })),
+    frames: Math.max(...rows.map(({ frames }) => frames)),
+    ms: Math.max(...rows.map(({ ms }) => ms)),
+    ratesKnown: rows.every(({ groups }) => groups.every(({ rateKnown }) => rateKnown)),
+    partial,
+    gates: conditions.gates,
+  };
+}
+
+/**
+ * How long the table drives the glass, without the 0.1 to 0.3 s that the high voltages take to rise and fall.
+ * Undefined if it uses a frame rate that no datasheet gives.
+ */
+export function durationMs(waveform: Waveform, glass?: Glass): number | undefined {
+  const { ms, ratesKnown } = analyse(waveform, glass);
+  return ratesKnown ? Math.round(ms) : undefined;
+}
+
+/** "lut1 (black to white)" */
+export function rowName({ key, label }: Pick<RunRow, 'key' | 'label'>): string {
+  return `${key} (${label})`;
+}
+
+/** "+3.00 V·s" */
+export function driveText(voltSeconds: number): string {
+  const size = Math.abs(voltSeconds).toFixed(2);
+  return `${Number(size) === 0 ? '' : voltSeconds > 0 ? '+' : '-'}${size} V·s`;
+}

@@ -1,0 +1,239 @@
+import { controllerName, hasRed, type Panel } from '../panels/panel.js';
+import { hexByte } from '../support/bytes.js';
+import { counted, listOf, seconds } from '../support/text.js';
+import {
+  analyse,
+  driveText,
+  groupsReached,
+  rowName,
+  STAYS_BLACK,
+  STAYS_WHITE,
+  sum,
+  TO_BLACK,
+  TO_WHITE,
+  type Analysis,
+  type Glass,
+  type RunRow,
+} from './analysis.js';
+import { PHASES, sameLayout, ssdLayoutOf, Uc } from './layouts.js';
+import { hasContent, Level, rowsOf } from './rows.js';
+import { rangeText, readingOf, readSettings, vcomVolts, type Reading } from './settings.js';
+import type { Waveform } from './waveform.js';
+
+export interface Finding {
+  /** An error is illegal, or beyond a voltage limit. Real tables have warnings. */
+  readonly severity: 'error' | 'warning';
+  /** Stable, for scripts: `dc-imbalance`, `illegal-level`. */
+  readonly code: string;
+  readonly where: string;
+  readonly why: string;
+}
+
+export interface CheckOptions {
+  readonly panel?: Panel | undefined;
+  /** For timing, where there is no panel. */
+  readonly glass?: Glass | undefined;
+  readonly factoryVcomVolts?: number | undefined;
+  /** The default is the panel's. */
+  readonly timeoutMs?: number | undefined;
+}
+
+interface Subject extends CheckOptions {
+  readonly waveform: Waveform;
+  readonly analysis: Analysis;
+}
+
+/** Less than this is under one frame of 15 V at the fastest rate, 200 Hz. */
+const BALANCE_TOLERANCE_VOLT_SECONDS = 0.05;
+/** The step of the Solomon datasheets' VCOM table. */
+const VCOM_TOLERANCE_VOLTS = 0.1;
+const WHOLE = 'the whole table';
+
+const error = (code: string, where: string, why: string): Finding => ({
+  severity: 'error',
+  code,
+  where,
+  why,
+});
+const warning = (code: string, where: string, why: string): Finding => {
+  return { severity: 'warning', code, where, why };
+};
+
+const pixelRows = ({ rows }: Analysis): RunRow[] => rows.filter(({ drives }) => drives === 'pixel');
+
+/** The phases of a row that run at `level`, as "group 1 phase B". */
+function phasesAt(row: RunRow, level: number): string[] {
+  return row.groups.flatMap(({ index, levels, frames }) =>
+    PHASES.filter((_, phase) => levels[phase] === level && frames[phase] !== 0).map(
+      (phase) => `group ${index} phase ${phase}`,
+    ),
+  );
+}
+
+function wrongPanel({ waveform, panel, analysis }: Subject): Finding[] {
+  if (!panel) return [];
+  if (!sameLayout(waveform.controller, panel.controller)) {
+    const [made, has] = [controllerName(waveform.controller), controllerName(panel.controller)];
+    return [error('wrong-controller', WHOLE, `It is for the ${made}, and ${panel.id} has the ${has}.`)];
+  }
+  if (waveform.red === hasRed(panel) || (analysis.partial && !waveform.red)) return [];
+  const why = waveform.red
+    ? `It is for glass with red, and ${panel.id} has none.`
+    : `It is for black-and-white glass, and ${panel.id} has red.`;
+  if (ssdLayoutOf(waveform.controller)) return [warning('wrong-inks', WHOLE, why)];
+  return [error('wrong-inks', WHOLE, `${why} The UC8179 would give its tables other roles.`)];
+}
+
+function illegalLevels({ waveform, analysis }: Subject): Finding[] {
+  if (!ssdLayoutOf(waveform.controller)) return [];
+  return analysis.rows
+    .filter(({ drives }) => drives === 'vcom')
+    .flatMap((row) => phasesAt(row, Level.Red).map((phase) => `${rowName(row)}, ${phase}`))
+    .map((where) => error('illegal-level', where, 'The datasheet does not allow level 11 on the VCOM row.'));
+}
+
+function undefinedCodes({ waveform, analysis }: Subject): Finding[] {
+  const usesRed = pixelRows(analysis).some((row) => phasesAt(row, Level.Red).length > 0);
+  // Vendors' black-and-white tables set VSH2 to 00, and never select it.
+  const harmless = ({ setting, code }: Reading): boolean => setting.role === 'red' && code === 0 && !usesRed;
+  return readSettings(waveform.controller, waveform.registers)
+    .filter((reading) => reading.setting.unit === 'V' && reading.value === undefined && !harmless(reading))
+    .map(({ setting, code }) => {
+      const chip = controllerName(waveform.controller);
+      const why = `Code 0x${hexByte(code)} is not one of the ${chip}'s, which run from ${rangeText(setting)}.`;
+      return error('illegal-voltage', setting.key, why);
+    });
+}
+
+function sourceOrder({ waveform }: Subject): Finding[] {
+  const [vsh1, vsh2] = [readingOf(waveform, 'high')?.value, readingOf(waveform, 'red')?.value];
+  if (!ssdLayoutOf(waveform.controller) || vsh1 === undefined || vsh2 === undefined || vsh1 >= vsh2)
+    return [];
+  return [
+    error('vsh2-above-vsh1', 'vsh2', `The chip needs VSH1 (${vsh1} V) to be at least VSH2 (${vsh2} V).`),
+  ];
+}
+
+function panelLimits({ waveform, panel }: Subject): Finding[] {
+  if (!panel) return [];
+  const { gateVolts, sourceVolts, vcomVolts: [least, most] = [0, Infinity] } = panel.limits;
+  return readSettings(waveform.controller, waveform.registers).flatMap(({ setting, value }) => {
+    if (setting.unit !== 'V' || value === undefined) return [];
+    const vcom = setting.role === 'vcom';
+    const limit = vcom ? most : setting.role === 'gate' ? gateVolts : sourceVolts;
+    if (Math.abs(value) <= limit && Math.abs(value) >= (vcom ? least : 0)) return [];
+    const allowed = vcom ? `-${least} V to -${most} V` : `at most ${limit} V either way`;
+    return [error('beyond-panel-limit', setting.key, `It is ${value} V, and ${panel.id} takes ${allowed}.`)];
+  });
+}
+
+function imbalance({ analysis }: Subject): Finding[] {
+  const changing = pixelRows(analysis).filter(
+    ({ label }) => analysis.partial && [TO_BLACK, TO_WHITE].includes(label),
+  );
+  const report = (code: string, rows: readonly RunRow[], when: string): Finding[] => {
+    const net = sum(rows.map(({ netVoltSeconds }) => netVoltSeconds));
+    if (Math.abs(net) < BALANCE_TOLERANCE_VOLT_SECONDS) return [];
+    const why = `${when} leaves ${driveText(net)} towards ${net > 0 ? 'black' : 'white'}. Charge that builds up causes ghosting.`;
+    return [warning(code, rows.map(rowName).join(' and '), why)];
+  };
+  return [
+    ...pixelRows(analysis)
+      .filter((row) => !changing.includes(row))
+      .flatMap((row) => report('dc-imbalance', [row], 'Each refresh')),
+    ...report('round-trip-imbalance', changing, 'Going to black and back'),
+  ];
+}
+
+function idleRows({ analysis }: Subject): Finding[] {
+  if (analysis.frames === 0) return [warning('no-frames', WHOLE, 'No phase runs, so nothing will change.')];
+  if (analysis.rows.some(({ drives, drivenMs }) => drives === 'vcom' && drivenMs > 0)) return [];
+  return pixelRows(analysis)
+    .filter(
+      ({ drivenMs, label }) =>
+        drivenMs === 0 && !(analysis.partial && [STAYS_BLACK, STAYS_WHITE].includes(label)),
+    )
+    .map((row) =>
+      warning('never-drives', rowName(row), 'It stays at 0 V, so its pixels keep what they showed.'),
+    );
+}
+
+function earlyEnds({ waveform, analysis }: Subject): Finding[] {
+  return rowsOf(waveform).flatMap((row) => {
+    const run = analysis.rows.find(({ key }) => key === row.key);
+    const end = groupsReached(row, waveform.red);
+    const lost = row.groups.flatMap((group, index) =>
+      index >= end && hasContent(group) && sum(group.frames) > 0 ? [String(index)] : [],
+    );
+    const last = row.groups[end];
+    if (!run || !last || lost.length === 0) return [];
+    const cause =
+      sum(last.frames) === 0
+        ? 'A group with no frames ends the table'
+        : last.runs === 0
+          ? 'A group with 0 runs ends the table'
+          : `This table holds only ${end} groups`;
+    const why = `${cause}, so the chip never runs group${lost.length > 1 ? 's' : ''} ${listOf(lost, 'and')}.`;
+    return [warning('early-end', `${rowName(run)}, group ${end}`, why)];
+  });
+}
+
+function unequalLengths({ analysis }: Subject): Finding[] {
+  return analysis.rows
+    .filter(({ frames, cmd }) => frames < analysis.frames && cmd !== Uc.BorderTable)
+    .map((row) => {
+      const why = `It ends after ${counted(row.frames, 'frame')}, and the longest table after ${analysis.frames}.`;
+      return warning('unequal-lengths', rowName(row), why);
+    });
+}
+
+function unknownRates({ waveform, analysis }: Subject): Finding[] {
+  const rate = waveform.registers.get(Uc.FrameRate)?.[0] ?? 0;
+  if (rate > 0x0f) {
+    const why = `0x${hexByte(rate)} looks meant for another chip: the UC8179 reads only its low four bits.`;
+    return [warning('unknown-rate', 'rate', why)];
+  }
+  const groups = analysis.rows[0]?.groups
+    .filter(({ rateKnown }) => !rateKnown)
+    .map(({ index }) => String(index));
+  if (!groups?.length) return [];
+  const where = `group${groups.length > 1 ? 's' : ''} ${listOf(groups, 'and')}`;
+  return [
+    warning('unknown-rate', where, 'No datasheet gives this frame rate. Times and drive assume 50 Hz.'),
+  ];
+}
+
+function factoryVcom({ waveform, factoryVcomVolts }: Subject): Finding[] {
+  const volts = vcomVolts(waveform);
+  if (volts === undefined || factoryVcomVolts === undefined) return [];
+  if (Number(Math.abs(volts - factoryVcomVolts).toFixed(3)) <= VCOM_TOLERANCE_VOLTS) return [];
+  const why = `It is ${volts} V, and the factory set this panel to ${factoryVcomVolts} V. A wrong VCOM blurs the picture and unbalances every row.`;
+  return [warning('vcom-differs', 'vcom', why)];
+}
+
+function tooSlow({ analysis, panel, timeoutMs = panel?.timeoutMs }: Subject): Finding[] {
+  if (timeoutMs === undefined || analysis.ms <= timeoutMs) return [];
+  const why = `It runs for ${seconds(analysis.ms)}, and the timeout is ${seconds(timeoutMs)}. Raise --timeout.`;
+  return [warning('beyond-timeout', WHOLE, why)];
+}
+
+const CHECKS = [
+  wrongPanel,
+  illegalLevels,
+  undefinedCodes,
+  sourceOrder,
+  panelLimits,
+  imbalance,
+  idleRows,
+  earlyEnds,
+  unequalLengths,
+  unknownRates,
+  factoryVcom,
+  tooSlow,
+];
+
+/** Everything that is wrong or doubtful in a waveform, errors first. */
+export function checkWaveform(waveform: Waveform, options: CheckOptions = {}): Finding[] {
+  const subject = { ...options, waveform, analysis: analyse(waveform, options.glass ?? options.panel) };
+  return CHECKS.flatMap((check) => check(subject)).sort((a, b) => a.severity.localeCompare(b.severity));
+}

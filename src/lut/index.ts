@@ -1,0 +1,8 @@
+export { durationMs } from './analysis.js';
+export { checkWaveform, type Finding } from './check.js';
+export { waveformFromBytes } from './flat.js';
+export { formatForPath, formatWaveform } from './format.js';
+export { parseEpdWaveform } from './formats/epd-read.js';
+export { tableLength } from './layouts.js';
+export { vcomVolts } from './settings.js';
+export { registerWrites, type Waveform } from './waveform.js';
