@@ -1,0 +1,196 @@
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { EpdError } from '../../support/errors.js';
+import type { Pin } from '../host/pin.js';
+import { block, sleepAtLeast, spin } from '../host/timing.js';
+import type { Chip, Target } from '../step.js';
+import type { Level, Pull, Transport, TransportName, Wiring } from '../transport.js';
+import { PULL_SETTLE_MS } from './bit-bang.js';
+import { packNineBitWords } from './nine-bit.js';
+import type { Plan, Port, Reader } from './port.js';
+
+const POWER_SETTLE_MS = 10;
+const BUSY_POLL_MS = 2;
+
+/** Signals are seen only between chunks, so at a slow clock a chunk is cut to last about this long. */
+const CHUNK_MS = 20;
+
+/** The panel's protocol on real pins, over any `Port`. */
+export class PinTransport implements Transport {
+  readonly name: TransportName;
+  readonly readObstacle: EpdError | undefined;
+  private openPort: Port | undefined;
+  private reader: Reader | undefined;
+  /** Between two chunks of a transfer, where `close` may find it. */
+  private transferring = false;
+  private readonly hasAnswered = new Set<Chip>();
+
+  private constructor(
+    plan: Plan,
+    private readonly wiring: Wiring,
+  ) {
+    this.name = plan.name;
+    this.readObstacle = plan.reads instanceof EpdError ? plan.reads : undefined;
+    this.openPort = plan.claim();
+  }
+
+  static async open(plan: Plan, wiring: Wiring): Promise<Transport> {
+    const transport = new PinTransport(plan, wiring);
+    try {
+      await transport.start();
+      return transport;
+    } catch (error) {
+      transport.close();
+      throw error;
+    }
+  }
+
+  reset(): void {
+    const reset = this.port.pin(this.wiring.pins.reset);
+    reset.write(0);
+    block(this.wiring.resetMs);
+    reset.write(1);
+  }
+
+  async write(target: Target, cmd: number, data: Uint8Array): Promise<void> {
+    const { chipCount, threeWire, spiHz } = this.wiring;
+    const everyChip: Chip[] = chipCount === 2 ? [0, 1] : [0];
+    const payload = threeWire ? packNineBitWords(cmd, data) : data;
+    try {
+      this.port.select(target === 'all' ? everyChip : [target]);
+      if (!threeWire) this.port.send(Uint8Array.of(cmd));
+      if (data.length > 0) this.dataCommandPin?.write(1);
+      await this.inChunks(payload, spiHz, (chunk) => this.port.send(chunk));
+    } finally {
+      this.endTransfer();
+    }
+  }
+
+  read(chip: Chip, cmd: number, length: number, pull: Pull): Promise<Uint8Array> {
+    return this.receive(chip, length, pull, (reader) => {
+      this.port.select([chip]);
+      reader.sendCommand(cmd);
+      this.listen(reader);
+    });
+  }
+
+  readAnswer(chip: Chip, length: number, pull: Pull): Promise<Uint8Array> {
+    return this.receive(chip, length, pull, (reader) => {
+      // The UC8179 puts out its first bit as the select falls, if D/C is high by then.
+      this.listen(reader);
+      this.port.select([chip]);
+    });
+  }
+
+  pullBusy(pull: Pull): void {
+    this.port.pin(this.wiring.pins.busy).input(pull);
+    spin(PULL_SETTLE_MS);
+  }
+
+  busyLevel(): Level {
+    return this.port.pin(this.wiring.pins.busy).read();
+  }
+
+  /** Polls, because rpio's edge detection works behind the kernel's back and has frozen Pis. */
+  async awaitBusyLevel(level: Level, withinMs: number): Promise<boolean> {
+    const deadline = this.now() + withinMs;
+    for (;;) {
+      const expired = this.now() >= deadline;
+      if (this.busyLevel() === level) return true;
+      if (expired) return false;
+      await sleep(BUSY_POLL_MS);
+    }
+  }
+
+  now(): number {
+    return performance.now();
+  }
+
+  pause(ms: number): Promise<void> {
+    return sleepAtLeast(ms);
+  }
+
+  close(): void {
+    const port = this.openPort;
+    try {
+      if (this.transferring) this.endTransfer();
+    } finally {
+      this.openPort = undefined;
+      port?.close();
+    }
+  }
+
+  /** Touching rpio's registers once they are unmapped would crash the process. */
+  private get port(): Port {
+    if (this.openPort) return this.openPort;
+    throw new Error('The transport was used after it was closed.');
+  }
+
+  private get dataCommandPin(): Pin | undefined {
+    const { threeWire, pins } = this.wiring;
+    return threeWire || pins.dc === undefined ? undefined : this.port.pin(pins.dc);
+  }
+
+  /** Power comes first: a signal driven high would feed an unpowered chip through its protection diodes. */
+  private async start(): Promise<void> {
+    const { port } = this;
+    const { power, reset, dc, busy } = this.wiring.pins;
+    const wasOff = power !== undefined && port.pin(power).read() === 0;
+    if (power !== undefined) port.pin(power).output(1);
+    port.start();
+    port.pin(reset).output(1);
+    if (dc !== undefined) port.pin(dc).output(0);
+    port.pin(busy).input();
+    if (wasOff) await this.pause(POWER_SETTLE_MS);
+  }
+
+  private async receive(
+    chip: Chip,
+    length: number,
+    pull: Pull,
+    begin: (reader: Reader) => void,
+  ): Promise<Uint8Array> {
+    if (this.readObstacle) throw this.readObstacle;
+    const data = new Uint8Array(length);
+    const reader = (this.reader = this.port.beginRead(chip, pull));
+    try {
+      begin(reader);
+      await this.inChunks(data, this.wiring.readHz, (chunk) => reader.receive(chunk));
+    } finally {
+      this.endTransfer();
+    }
+    return reader.pulled ? data : this.doubtUnpulled(chip, data, pull);
+  }
+
+  private listen(reader: Reader): void {
+    reader.releaseData();
+    this.dataCommandPin?.write(1);
+  }
+
+  private endTransfer(): void {
+    const { openPort, reader } = this;
+    this.transferring = false;
+    this.reader = undefined;
+    openPort?.deselect();
+    reader?.end();
+    if (openPort) this.dataCommandPin?.write(0);
+  }
+
+  private async inChunks(bytes: Uint8Array, hz: number, move: (chunk: Uint8Array) => void): Promise<void> {
+    this.transferring = true;
+    for (let at = 0; at < bytes.length;) {
+      if (at > 0) await nextTurn();
+      const length = Math.min(this.port.chunkBytes, Math.ceil((hz * CHUNK_MS) / 8000));
+      move(bytes.subarray(at, (at += length)));
+    }
+  }
+
+  /**
+   * Without a pull, a silent line cannot be told from an answer of all zeros or all ones. Such an answer is
+   * believed only from a chip that has been seen to drive SDA; otherwise it reads as silence would.
+   */
+  private doubtUnpulled(chip: Chip, data: Uint8Array, pull: Pull): Uint8Array {
+    const steady = [0x00, 0xff].some((level) => data.every((byte) => byte === level));
+    if (!steady) this.hasAnswered.add(chip);
+    return this.hasAnswered.has(chip) ? data : data.fill(pull === 'up' ? 0xff : 0x00);
+  }
+}
