@@ -1,0 +1,34 @@
+import { EpdError } from '../support/errors.js';
+import { decodeText } from '../support/text.js';
+import { controllersTaking } from './flat.js';
+import { isEpdText, parseEpdWaveform } from './formats/epd-read.js';
+import { looksLikeHex, parseHex } from './formats/hex.js';
+import type { TableBytes } from './table-bytes.js';
+import type { Waveform } from './waveform.js';
+
+/** What a file turns out to hold. */
+export type Content =
+  | { readonly kind: 'waveform'; readonly waveform: Waveform }
+  | { readonly kind: 'table'; readonly table: TableBytes }
+  | { readonly kind: 'program'; readonly text: string };
+
+/** Tables are full of zeros and small counts, which text has none of. Blank OTP is all FF. */
+function isBinary(text: string): boolean {
+  const head = text.slice(0, 4096);
+  const controls = head.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  return head.includes('\0') || controls > head.length / 20 || !/[\s -~]/.test(head);
+}
+
+/** Tells the formats apart by content. The name settles only what could be either text or a binary table. */
+export function contentOf(bytes: Uint8Array, name: string): Content {
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw new EpdError('bad-file', `${name} is empty.`);
+  const binary: Content = { kind: 'table', table: { bytes } };
+  if (isBinary(text)) return binary;
+  if (isEpdText(text)) return { kind: 'waveform', waveform: parseEpdWaveform(text, name) };
+  if (looksLikeHex(text)) return { kind: 'table', table: parseHex(text, name) };
+  if (/\.bin$/i.test(name) && controllersTaking(bytes.length).length > 0) return binary;
+  // A file of ours that has lost its first line gets the reader's own complaint.
+  if (/\.epd$/i.test(name)) return { kind: 'waveform', waveform: parseEpdWaveform(text, name) };
+  return { kind: 'program', text };
+}

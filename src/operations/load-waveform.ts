@@ -1,0 +1,97 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
+import { bundledNames, bundledWaveform } from '../lut/bundled.js';
+import { contentOf, type Content } from '../lut/content.js';
+import { chipList } from '../lut/flat.js';
+import { sameLayout, ssdLayoutOf } from '../lut/layouts.js';
+import { controllersFitting, fitTable, type TableBytes } from '../lut/table-bytes.js';
+import type { Waveform } from '../lut/waveform.js';
+import { hasRed, type ControllerId, type Panel } from '../panels/panel.js';
+import { EpdError } from '../support/errors.js';
+import { inputName, MEBIBYTE, readInput } from '../support/input.js';
+import { nearest } from '../support/nearest.js';
+import { quoted } from '../support/text.js';
+
+const LIMIT_BYTES = 8 * MEBIBYTE;
+
+export interface TableChoice {
+  readonly name: string;
+  readonly description: string;
+}
+
+/** Asks a person which of a file's tables to use, and answers with its name. */
+export type TableChooser = (tables: readonly TableChoice[]) => Promise<string>;
+
+export interface LoadOptions {
+  /** May be left out for a file in our own format, which names its controller. */
+  readonly controller: ControllerId | undefined;
+  readonly panel?: Panel | undefined;
+  /** Whether a table that does not say is for three-colour glass. The default is the panel's inks. */
+  readonly red?: boolean | undefined;
+  /** The value of `--table`. */
+  readonly table?: string | undefined;
+  readonly choose?: TableChooser | undefined;
+}
+
+/** What a file, standard input or a bundled name holds. A file wins over a bundled waveform of its name. */
+export async function readContent(source: string): Promise<Content> {
+  const exists = existsSync(source);
+  if (source !== '-' && !/[./\\]/.test(source) && (!exists || statSync(source).isDirectory())) {
+    const names = bundledNames();
+    const name = names.find((each) => each === source.toLowerCase());
+    if (name !== undefined) return { kind: 'waveform', waveform: bundledWaveform(name) };
+    if (!exists) {
+      const hint = `${nearest(source, names).join('')}; \`epd lut list\` shows them all.`;
+      throw new EpdError('bad-file', `${quoted(source)} is neither a file nor a bundled waveform.`, hint);
+    }
+  }
+  return contentOf(await readInput(source, LIMIT_BYTES), inputName(source));
+}
+
+function retargeted(waveform: Waveform, name: string, controller = waveform.controller): Waveform {
+  if (sameLayout(waveform.controller, controller)) return { ...waveform, controller };
+  throw new EpdError(
+    'bad-file',
+    `${name} is a waveform for ${chipList([waveform.controller])}, not ${chipList([controller])}.`,
+    "one made for this panel's controller; `epd lut list` shows the bundled ones.",
+  );
+}
+
+function fitted(table: TableBytes, name: string, { controller, panel, red }: LoadOptions): Waveform {
+  if (controller) return fitTable(table, { controller, name, red: red ?? (panel && hasRed(panel)) });
+  const fitting = controllersFitting(table);
+  const shape = fitting.length > 0 ? ` It would fit ${chipList(fitting)}.` : '';
+  throw new EpdError(
+    'usage',
+    `${name} does not say which controller it is for.${shape}`,
+    `--panel ID, or --controller ${fitting[0] ?? 'NAME'}.`,
+  );
+}
+
+/** The waveform in `content`, which was read from `source`. */
+export function waveformIn(content: Content, source: string, options: LoadOptions): Promise<Waveform> {
+  const name = inputName(source);
+  const shortName = source === '-' ? undefined : basename(source);
+  if (content.kind === 'program') {
+    throw new EpdError('bad-file', `${name} is not a waveform in hex, binary or epd's own format.`);
+  }
+  if (options.table !== undefined) {
+    throw new EpdError(
+      'usage',
+      `--table picks from a program's source, and ${name} is a single table.`,
+      'leave it out.',
+    );
+  }
+  const waveform =
+    content.kind === 'waveform'
+      ? retargeted(content.waveform, name, options.controller)
+      : fitted(content.table, name, options);
+  return Promise.resolve({ ...waveform, name: waveform.name ?? shortName });
+}
+
+/** The waveform that a file, `-` or a bundled name gives for a controller. It is not yet checked. */
+export async function loadWaveform(source: string, options: LoadOptions): Promise<Waveform> {
+  // A chip with no known layout is refused before anything is read.
+  if (options.controller) ssdLayoutOf(options.controller);
+  return waveformIn(await readContent(source), source, options);
+}
