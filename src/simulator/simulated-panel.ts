@@ -1,16 +1,42 @@
 import type { Picture } from '../image/picture.js';
 
+export type ViolationKind =
+  | 'burn-without-program-mode'
+  | 'burn-without-vpp'
+  | 'cascade-out-of-step'
+  | 'command-while-asleep'
+  | 'command-while-busy'
+  | 'command-without-clock'
+  | 'counter-outside-window'
+  | 'data-without-command'
+  | 'invalid-parameter'
+  | 'no-temperature-sensor'
+  | 'read-before-ready'
+  | 'read-of-write-command'
+  | 'refresh-without-power'
+  | 'refresh-without-waveform'
+  | 'reset-during-refresh'
+  | 'slave-without-clock'
+  | 'sleep-with-high-voltage'
+  | 'test-without-power'
+  | 'unknown-command'
+  | 'voltage-above-limit'
+  | 'window-outside-ram'
+  | 'wrong-data-length';
+
 /** Something a real controller would ignore, misread or be harmed by. */
 export interface Violation {
-  /** Stable, for scripts: `command-while-busy`, `refresh-without-power`. */
-  readonly kind: string;
+  /** Stable, for scripts. */
+  readonly kind: ViolationKind;
   readonly chip: 0 | 1;
   readonly message: string;
 }
 
 export interface ChipCondition {
+  /** In deep sleep, or without a supply. */
   readonly asleep: boolean;
   readonly highVoltage: boolean;
+  /** At work, whatever the BUSY pin says. */
   readonly busy: boolean;
 }
 
@@ -22,6 +48,8 @@ export interface SimulatedPanel {
   command(chips: readonly (0 | 1)[], opcode: number): void;
   /** Bytes with D/C high. One command's data may come in any number of pieces. */
   data(chips: readonly (0 | 1)[], bytes: Uint8Array): void;
+  /** No more data will be written, so a wrong length is reported now. A read stays open until the next command. */
+  endCommand(): void;
   /** Whether the chip's current command is a read, so that it drives SDA during the data bytes. */
   drivesData(chip: 0 | 1): boolean;
   /** The next bytes of the current read command, or undefined if nothing drives SDA. */
@@ -33,10 +61,22 @@ export interface SimulatedPanel {
   msUntilBusyChanges(): number;
   /** Moves the virtual clock on. */
   advance(ms: number): void;
+  /** Moves the clock on until every chip has finished what it can finish. */
+  settle(): void;
 
-  /** What the glass shows, in the panel's native size and orientation. */
+  /** Applies or removes the external OTP programming voltage. */
+  setProgrammingVoltage(on: boolean): void;
+
+  /** Settles, then returns all that outlasts a pause: RAM, registers, OTP and glass. */
+  snapshot(): Uint8Array;
+  /** Takes up a snapshot. False, with nothing changed, if it is of another kind of module. */
+  restore(snapshot: Uint8Array): boolean;
+
+  /** What the glass shows, in the panel's native size and orientation. A refresh counts once it has ended. */
   glass(): Picture;
   conditions(): ChipCondition[];
+  /** How many refreshes chip 0 has begun since this object was made. */
+  readonly refreshCount: number;
   /** Everything noticed since this object was made, in order. */
   readonly violations: readonly Violation[];
 }

@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import type { Panel } from '../../panels/panel.js';
+import type { SimulatedPanel } from '../../simulator/simulated-panel.js';
+import { EpdError, systemCodeOf } from '../../support/errors.js';
+import { fileReason } from '../../support/input.js';
+import { writeAtomically } from '../../support/output.js';
+import { printable } from '../../support/text.js';
+
+const FORMAT = 'epd-virtual-panel';
+const VERSION = 1;
+const HEADER_LIMIT_BYTES = 1024;
+
+/** The file's first line, in JSON. The snapshot follows it. */
+interface Header {
+  readonly format?: unknown;
+  readonly version?: unknown;
+  readonly module?: unknown;
+  readonly checksum?: unknown;
+}
+
+export interface StateFile {
+  readonly path: string;
+  readonly panel: Panel;
+  readonly warn: (message: string) => void;
+}
+
+const moduleOf = ({ chips, controller, width, height }: Panel): string =>
+  `${chips.length} x ${controller}, ${width} x ${height}`;
+
+/** FNV-1a by words. Node's own hashes take longer to load than this takes to run. */
+function checksumOf(bytes: Uint8Array): number {
+  const words = new Int32Array(Math.ceil(bytes.length / 4));
+  new Uint8Array(words.buffer).set(bytes);
+  let hash = 0x811c9dc5 | 0;
+  for (let at = 0; at < words.length; at++) {
+    hash = Math.imul(hash ^ (words[at] ?? 0), 0x01000193);
+    hash ^= hash >>> 15;
+  }
+  return hash >>> 0;
+}
+
+function headerOf(line: string): Header {
+  try {
+    return (JSON.parse(line) as Header | null) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** Why the file's content could not be taken up, if it could not. */
+function restore(simulated: SimulatedPanel, content: Buffer, { path, panel }: StateFile): string | undefined {
+  const bodyAt = content.subarray(0, HEADER_LIMIT_BYTES).indexOf('\n') + 1;
+  const { format, version, module, checksum } = headerOf(content.toString('utf8', 0, bodyAt));
+  if (format === FORMAT && typeof version === 'number' && version > VERSION) {
+    throw new EpdError(
+      'bad-file',
+      `${printable(path)} holds a virtual panel in format ${version}, from a newer epd; this one reads ${VERSION}.`,
+      'upgrade epd, delete that file, or set EPD_STATE_DIR to another folder.',
+    );
+  }
+  const snapshot = content.subarray(bodyAt);
+  if (format !== FORMAT || version !== VERSION || checksum !== checksumOf(snapshot)) return 'is damaged';
+  return module === moduleOf(panel) && simulated.restore(snapshot)
+    ? undefined
+    : 'is of another kind of panel';
+}
+
+/** Takes up where the last run left off. A file of no use costs a warning; only a newer format is an error. */
+export function loadState(simulated: SimulatedPanel, file: StateFile): void {
+  let problem;
+  try {
+    problem = restore(simulated, readFileSync(file.path), file);
+  } catch (error) {
+    if (error instanceof EpdError) throw error;
+    if (systemCodeOf(error) !== 'ENOENT') problem = `cannot be read (${fileReason(error)})`;
+  }
+  if (problem) {
+    file.warn(`The virtual panel's state in ${printable(file.path)} ${problem}. It starts as a new module.`);
+  }
+}
+
+export function saveState(simulated: SimulatedPanel, { path, panel, warn }: StateFile): void {
+  const snapshot = simulated.snapshot();
+  const header: Header = {
+    format: FORMAT,
+    version: VERSION,
+    module: moduleOf(panel),
+    checksum: checksumOf(snapshot),
+  };
+  try {
+    writeAtomically(path, Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), snapshot]));
+  } catch (error) {
+    warn(`The virtual panel's state cannot be saved in ${printable(path)}: ${fileReason(error)}.`);
+  }
+}

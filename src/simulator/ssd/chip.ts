@@ -1,0 +1,356 @@
+import { opcodeName } from '../../support/bytes.js';
+import { Chip, type Surroundings } from '../chip.js';
+import { answer, type Command, type CommandTable } from '../decoder.js';
+import { factoryVoltages } from '../factory.js';
+import { supplyMillivolts } from '../faults.js';
+import { durationMs } from '../waveform.js';
+import { Op } from './opcodes.js';
+import { burnInto, Otp, PING_PONG } from './otp.js';
+import { Ram } from './ram.js';
+import { ADDRESSING, chipDefaults, plainRegisters } from './register-map.js';
+import { gateCount, scanOf, withRamOptions } from './scan.js';
+import { decodeTable, vcomCode } from './tables.js';
+import { hasCommand, type Variant } from './variants.js';
+
+/** The stages of 0x22, which run from the highest bit down. */
+const Stage = {
+  ClockOn: 0x80,
+  AnalogOn: 0x40,
+  Sense: 0x20,
+  LoadWaveform: 0x10,
+  Mode2: 0x08,
+  Display: 0x04,
+  AnalogOff: 0x02,
+  ClockOff: 0x01,
+} as const;
+
+const Status = { HighVoltageNotReady: 0x20, SupplyLow: 0x10, Busy: 0x04, ChipId: 0x01 } as const;
+const Sleep = { None: 0, KeepRam: 1, LoseRam: 3 } as const;
+const INTERNAL_VPP = 0x03;
+
+/** The analog times are as GxEPD2 measured them. No datasheet gives any of the others. */
+const Ms = { AnalogOn: 90, AnalogOff: 140, Brief: 2, Test: 10, Fill: 10, LoadOtp: 10, Burn: 500 } as const;
+
+/** A Solomon Systech SSD16xx, or the IL3897. */
+export class SsdChip extends Chip {
+  readonly busyLevel = 1;
+  protected readonly flags = {
+    clock: false,
+    hasWaveform: false,
+    highVoltageNotReady: false,
+    supplyLow: false,
+  };
+  protected readonly commands: CommandTable;
+  protected readonly otp: Uint8Array;
+
+  private readonly ram: Ram;
+  private readonly lut: Uint8Array;
+  private readonly cells: Otp;
+
+  constructor(
+    private readonly variant: Variant,
+    surroundings: Surroundings,
+  ) {
+    super(surroundings);
+    this.ram = new Ram(variant, this.registers);
+    this.lut = new Uint8Array(variant.lutBytes);
+    this.cells = new Otp(variant);
+    this.otp = this.cells.memory;
+    if (!surroundings.faults.has('blank-otp')) {
+      this.cells.programAtFactory(surroundings.panel, Ms.AnalogOn + Ms.AnalogOff);
+    }
+    const table = { ...plainRegisters(variant), ...this.actions(), ...this.reads(), ...this.burns() };
+    this.commands = Object.fromEntries(
+      Object.entries(table).filter(([opcode]) => hasCommand(variant, Number(opcode))),
+    );
+  }
+
+  /** BUSY stays high all through deep sleep. */
+  override get signalsBusy(): boolean {
+    return super.signalsBusy || this.state.asleep;
+  }
+
+  protected memories(): Uint8Array[] {
+    return [this.ram.black, this.ram.red, this.lut];
+  }
+
+  protected loadPowerOnState(): void {
+    this.loadDefaults();
+    this.ram.lose();
+  }
+
+  /** No datasheet says that the addressing outlasts RES#, but Good Display's and Waveshare's drivers rely on it. */
+  protected resetRegisters(): void {
+    const kept = ADDRESSING.map((cmd) => ({ cmd, data: [...this.registers.of(cmd)] }));
+    this.loadDefaults();
+    this.registers.load(kept);
+  }
+
+  private loadDefaults(): void {
+    const { registers, cells, variant } = this;
+    registers.memory.fill(0);
+    registers.load(chipDefaults(variant));
+    registers.set(Op.DisplayOption, ...cells.options);
+    registers.set(Op.UserId, ...cells.userId);
+    registers.set(Op.Vcom, ...cells.vcom(cells.options));
+    registers.load(this.surroundings.panel.resetDefaults);
+    this.lut.fill(0);
+    this.state.highVoltage = false;
+    Object.assign(this.flags, { clock: false, hasWaveform: false, supplyLow: false });
+    this.flags.highVoltageNotReady = variant.highVoltageFlagAtReset;
+  }
+
+  private actions(): CommandTable {
+    const { ram } = this;
+    return {
+      [Op.DriverOutput]: { bytes: 3, run: () => this.checkGateCount() },
+      [Op.DeepSleep]: { bytes: 1, run: () => this.sleep() },
+      [Op.SoftwareReset]: { run: () => this.softwareReset() },
+      [Op.DetectHighVoltage]: { bytes: [0, 1], run: () => this.detectHighVoltage() },
+      [Op.DetectSupply]: { bytes: 1, run: () => this.detectSupply() },
+      [Op.MasterActivation]: { run: () => this.activate() },
+      [Op.WriteBlackRam]: this.planeWrite(Op.WriteBlackRam, ram.black),
+      [Op.WriteRedRam]: this.planeWrite(Op.WriteRedRam, ram.red),
+      [Op.SenseVcom]: { run: () => this.senseVcom() },
+      [Op.LoadWaveforms]: { run: () => this.copyOtpToRam() },
+      [Op.WriteLut]: { bytes: this.lut.length, store: this.lut, end: () => (this.flags.hasWaveform = true) },
+      [Op.CalculateCrc]: { run: () => this.occupy('CRC calculation', Ms.Test) },
+      [Op.FillRedRam]: this.planeFill(Op.FillRedRam, ram.red),
+      [Op.FillBlackRam]: this.planeFill(Op.FillBlackRam, ram.black),
+    };
+  }
+
+  private reads(): CommandTable {
+    const { registers } = this;
+    const copyOf = (opcode: number): Command => ({ reply: answer(() => registers.of(opcode)) });
+    return {
+      [Op.ReadInitialCode]: copyOf(Op.WriteInitialCode),
+      [Op.ReadTemperature]: copyOf(Op.WriteTemperature),
+      [Op.ReadUserId]: copyOf(Op.UserId),
+      // The polynomial and the range are unpublished.
+      [Op.ReadCrc]: { reply: answer(() => []) },
+      [Op.ReadRam]: { reply: (position, length) => this.readRam(position, length) },
+      [Op.ReadLut]: { reply: answer(() => this.lut) },
+      [Op.ReadStatus]: { reply: answer(() => [this.status()]), allowedWhileBusy: true },
+      [Op.ReadDisplayOption]: {
+        reply: answer(() => {
+          const [spareVcom = 0, ...rest] = registers.of(Op.DisplayOption);
+          return [spareVcom, registers.byte(Op.Vcom), ...rest];
+        }),
+      },
+    };
+  }
+
+  private burns(): CommandTable {
+    const { registers, cells, ram } = this;
+    const burning = (opcode: number, bytes: number, change: () => void): CommandTable => ({
+      [opcode]: {
+        bytes,
+        run: () => {
+          const generatesVoltage = registers.byte(Op.ProgramMode) === INTERNAL_VPP;
+          if (this.requireClock(opcodeName(opcode))) this.burn(Ms.Burn, generatesVoltage, change);
+        },
+      },
+    });
+    const unpublished = (): void => undefined;
+    return {
+      ...burning(Op.ProgramWaveforms, 0, () =>
+        burnInto(cells.waveforms, ram.read(ram.black, cells.waveforms.length)),
+      ),
+      ...burning(Op.ProgramVcom, 0, () =>
+        burnInto(cells.vcom(registers.of(Op.DisplayOption)), registers.of(Op.Vcom)),
+      ),
+      ...burning(Op.ProgramSelection, 0, () => {
+        burnInto(cells.options, registers.of(Op.DisplayOption));
+        burnInto(cells.userId, registers.of(Op.UserId));
+      }),
+      ...burning(Op.ProgramInitialCode, 0, unpublished),
+      ...burning(Op.ProgramPassword, 1, unpublished),
+      ...burning(Op.ProgramAutomated, 1, unpublished),
+    };
+  }
+
+  private planeWrite(opcode: number, plane: Uint8Array): Command {
+    return {
+      run: () => this.ram.checkAddressing(this.report),
+      stream: (bytes) => this.ram.write(plane, bytes),
+      end: (length) => {
+        const { windowBytes } = this.ram;
+        if (length <= windowBytes) return;
+        this.report(
+          'wrong-data-length',
+          `${opcodeName(opcode)} got ${length} bytes for a window of ${windowBytes}, and wrapped over its own start.`,
+        );
+      },
+    };
+  }
+
+  private planeFill(opcode: number, plane: Uint8Array): Command {
+    const run = (): void => {
+      this.ram.fill(plane, this.registers.byte(opcode));
+      this.occupy('RAM fill', Ms.Fill);
+    };
+    return { bytes: 1, run };
+  }
+
+  private readRam(position: number, length: number): Uint8Array {
+    const plane = this.registers.has(Op.ReadRamOption, 1) ? this.ram.red : this.ram.black;
+    const dummyBytes = position === 0 ? Math.min(1, length) : 0;
+    const reply = new Uint8Array(length);
+    reply.set(this.ram.read(plane, length - dummyBytes), dummyBytes);
+    return reply;
+  }
+
+  private status(): number {
+    return (
+      (this.flags.highVoltageNotReady ? Status.HighVoltageNotReady : 0) |
+      (this.flags.supplyLow ? Status.SupplyLow : 0) |
+      (this.condition.busy ? Status.Busy : 0) |
+      Status.ChipId
+    );
+  }
+
+  private checkGateCount(): void {
+    const count = gateCount(this.variant, this.registers);
+    if (count <= this.variant.gates) return;
+    this.report('invalid-parameter', `0x01 asks for ${count} gates, but the chip has ${this.variant.gates}.`);
+  }
+
+  private softwareReset(): void {
+    this.loadDefaults();
+    this.occupy('software reset', Ms.Brief);
+  }
+
+  private sleep(): void {
+    const mode = this.registers.byte(Op.DeepSleep) & 3;
+    if (mode === Sleep.None) return;
+    const keepsRam = mode === Sleep.KeepRam && this.variant.hasRetainingSleep;
+    if (!keepsRam && mode !== Sleep.LoseRam) {
+      this.report(
+        'invalid-parameter',
+        `0x10 asks for sleep mode ${mode}, which this chip's datasheet lacks.`,
+      );
+    }
+    this.fallAsleep();
+    if (!keepsRam) this.ram.lose();
+  }
+
+  private requireClock(what: string): boolean {
+    if (!this.flags.clock) this.report('command-without-clock', `${what} needs the clock on (0x22 bit 7).`);
+    return this.flags.clock;
+  }
+
+  private requireAnalog(opcode: number): boolean {
+    const isOn = this.flags.clock && this.state.highVoltage;
+    if (!isOn) {
+      this.report(
+        'test-without-power',
+        `${opcodeName(opcode)} needs the clock and the analog block on (0x22=C0).`,
+      );
+    }
+    return isOn;
+  }
+
+  private detectHighVoltage(): void {
+    const isOn = this.requireAnalog(Op.DetectHighVoltage);
+    this.flags.highVoltageNotReady = !isOn || this.surroundings.faults.has('booster-failure');
+    this.occupy('high-voltage test', Ms.Test);
+  }
+
+  private detectSupply(): void {
+    if (!this.requireAnalog(Op.DetectSupply)) return;
+    const thresholdMillivolts = 1900 + 100 * (this.registers.byte(Op.DetectSupply) & 7);
+    this.flags.supplyLow = supplyMillivolts(this.surroundings.faults) < thresholdMillivolts;
+    this.occupy('supply test', Ms.Test);
+  }
+
+  private senseVcom(): void {
+    if (!this.requireAnalog(Op.SenseVcom)) return;
+    const { faults, panel } = this.surroundings;
+    const code = faults.has('booster-failure') ? 0 : vcomCode(factoryVoltages(panel).vcomVolts);
+    const seconds = (this.registers.byte(Op.VcomSenseDuration) & 0x0f) + 1;
+    this.occupy('VCOM measurement', seconds * 1000, () => this.registers.set(Op.Vcom, code));
+  }
+
+  private copyOtpToRam(): void {
+    if (!this.requireClock(opcodeName(Op.LoadWaveforms))) return;
+    this.ram.write(this.ram.black, this.cells.waveforms);
+    this.occupy('OTP load', Ms.LoadOtp);
+  }
+
+  /** Without a sensor nothing pulls the I2C data line down, so the register fills with ones. */
+  private senseTemperature(): void {
+    const { hasSensor, temperatureBytes } = this.variant;
+    if (!hasSensor)
+      this.report('no-temperature-sensor', '0x22 asks for the temperature, but there is no sensor.');
+    const sixteenths = hasSensor ? Math.round(this.surroundings.celsius * 16) : -1;
+    this.registers.set(Op.WriteTemperature, sixteenths >> 4, temperatureBytes === 2 ? sixteenths << 4 : 0);
+  }
+
+  private get registerCelsius(): number {
+    return ((this.registers.bigEndian(Op.WriteTemperature) << 16) >> 20) / 16;
+  }
+
+  /** False if no range matches, which leaves the registers as they were. */
+  private loadWaveform(mode2: boolean): boolean {
+    const set = this.cells.search(this.registerCelsius, mode2, this.registers.of(Op.DisplayOption));
+    if (!set) return false;
+    this.lut.set(set.subarray(0, this.lut.length));
+    this.registers.load(this.cells.tailOf(set));
+    this.flags.hasWaveform = true;
+    return true;
+  }
+
+  private activate(): void {
+    const asks = (stage: number): boolean => this.registers.has(Op.UpdateSequence, stage);
+    const runs = (stage: number, what: string): boolean => asks(stage) && this.requireClock(what);
+    const { flags, state } = this;
+    const mode2 = asks(Stage.Mode2);
+
+    if (asks(Stage.ClockOn)) flags.clock = true;
+    const startsAnalog = !state.highVoltage && runs(Stage.AnalogOn, 'Switching the analog block on');
+    if (startsAnalog) state.highVoltage = true;
+    if (runs(Stage.Sense, 'Reading the sensor')) this.senseTemperature();
+    const foundNoSet = runs(Stage.LoadWaveform, 'Loading a waveform') && !this.loadWaveform(mode2);
+
+    const [stopsAnalog, stopsClock] = [asks(Stage.AnalogOff), asks(Stage.ClockOff)];
+    const leadMs = startsAnalog ? Ms.AnalogOn : Ms.Brief;
+    const overheadMs = leadMs + (stopsAnalog && state.highVoltage ? Ms.AnalogOff : 0);
+    const finish = (): void => {
+      if (stopsAnalog) state.highVoltage = false;
+      if (stopsClock) flags.clock = false;
+    };
+    if (asks(Stage.Display) && this.canDisplay(foundNoSet, mode2))
+      this.display(mode2, leadMs, overheadMs, finish);
+    else this.occupy('update sequence', overheadMs, finish);
+  }
+
+  private canDisplay(foundNoSet: boolean, mode2: boolean): boolean {
+    if (!this.flags.clock || !this.state.highVoltage) {
+      this.report('refresh-without-power', 'A refresh was asked for with the clock or the analog block off.');
+    } else if (foundNoSet) {
+      const wanted = `display mode ${mode2 ? 2 : 1} at ${this.registerCelsius.toFixed(1)} °C`;
+      this.report('refresh-without-waveform', `The OTP has no waveform for ${wanted}, so nothing was drawn.`);
+    } else if (!this.flags.hasWaveform) {
+      this.report('refresh-without-waveform', 'No waveform was loaded or written, so nothing was drawn.');
+    } else return true;
+    return false;
+  }
+
+  private display(mode2: boolean, leadMs: number, overheadMs: number, finish: () => void): void {
+    const { registers, variant, ram } = this;
+    const waveform = withRamOptions(decodeTable(this.lut, variant, registers, mode2), registers);
+    const pingPong =
+      mode2 && variant.hasDisplayModes && (registers.byte(Op.DisplayOption, 5) & PING_PONG) !== 0;
+    this.startRefresh({
+      waveform,
+      scan: scanOf(ram, variant, registers, this.surroundings),
+      leadMs,
+      totalMs: overheadMs + durationMs(waveform),
+      done: () => {
+        if (pingPong) ram.swapPlanes();
+        finish();
+      },
+    });
+  }
+}

@@ -1,0 +1,59 @@
+import type { Surroundings } from '../chip.js';
+import type { Scan } from '../glass.js';
+import type { Registers } from '../registers.js';
+import { ROWS, type Waveform } from '../waveform.js';
+import { Op } from './opcodes.js';
+import type { Ram } from './ram.js';
+import { rowMask, type Variant } from './variants.js';
+
+/** The third byte of 0x01. */
+const GateScan = { Reversed: 1, InHalves: 2, OddFirst: 4 } as const;
+const RamOption = { Bypass: 4, Invert: 8 } as const;
+
+export function gateCount(variant: Variant, registers: Registers): number {
+  return (registers.littleEndian(Op.DriverOutput) & rowMask(variant)) + 1;
+}
+
+/** The gate pin that a line of the glass is bonded to. */
+function gateOf(line: number, { panel, area }: Surroundings): number {
+  const bonding = panel.controller === 'uc8179' ? 0 : panel.gateScan;
+  const half = Math.ceil(panel.height / 2);
+  const interleaved = line < half ? 2 * line : 2 * (line - half) + 1;
+  const gate = area.gateOffset + (bonding & GateScan.InHalves ? interleaved : line);
+  return bonding & GateScan.OddFirst ? gate ^ 1 : gate;
+}
+
+/** The RAM row on a gate pin (SSD1680 sections 8.1 and 8.2). */
+function rowOnGate(gate: number, variant: Variant, registers: Registers): number | undefined {
+  const count = gateCount(variant, registers);
+  const mode = registers.byte(Op.DriverOutput, 2);
+  const first = registers.littleEndian(Op.GateScanStart) & rowMask(variant);
+  const pin = (mode & GateScan.OddFirst ? gate ^ 1 : gate) - first;
+  if (pin < 0 || pin >= count || gate >= variant.gates) return undefined;
+  const turn = mode & GateScan.InHalves ? (pin >> 1) + (pin & 1) * Math.ceil(count / 2) : pin;
+  const row = first + (mode & GateScan.Reversed ? count - 1 - turn : turn);
+  return row < variant.gates ? row : undefined;
+}
+
+export function scanOf(ram: Ram, variant: Variant, registers: Registers, surroundings: Surroundings): Scan {
+  const margin = variant.hasSourceMode && registers.byte(Op.RamOptions, 1) & 0x80 ? 1 : 0;
+  return {
+    high: ram.red,
+    low: ram.black,
+    bytesPerRow: ram.bytesPerRow,
+    lowBitFirst: false,
+    rowOf: (line) => rowOnGate(gateOf(line, surroundings), variant, registers),
+    columnOf: (byte) => (byte >= margin && byte < ram.bytesPerRow - margin ? byte - margin : undefined),
+  };
+}
+
+/** Reorders the rows so that the raw RAM bits pick what they would after the options of 0x21. */
+export function withRamOptions(waveform: Waveform, registers: Registers): Waveform {
+  const options = registers.byte(Op.RamOptions);
+  const seen = (bit: number, option: number): number =>
+    (option & RamOption.Bypass ? 0 : bit) ^ (option & RamOption.Invert ? 1 : 0);
+  const rows = ROWS.flatMap(
+    (row) => waveform.rows[2 * seen(row >> 1, options >> 4) + seen(row & 1, options)] ?? [],
+  );
+  return { ...waveform, rows };
+}
