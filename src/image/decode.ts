@@ -1,53 +1,115 @@
-import { asBuffer } from '../support/bytes.js';
-import { EpdError, messageOf } from '../support/errors.js';
-import { printable } from '../support/text.js';
-import type { Header } from './formats/format.js';
-import { identify } from './formats/identify.js';
+import { asBuffer, toHex } from '../support/bytes.js';
+import { EpdError, messageOf, systemCodeOf } from '../support/errors.js';
+import { listOf, printable } from '../support/text.js';
+import { type Header, NeedsSharp, truncated } from './formats/format.js';
+import { type Format, formatNames, identify, SVG } from './formats/identify.js';
+import { asReadableSvg } from './formats/svg.js';
 import type { Raster, Size } from './raster.js';
-import { decodeWithSharp, loadSharp, readHeaderWithSharp } from './sharp.js';
+import { decodeWithSharp, isSharpSwitchedOff, loadSharp, readHeaderWithSharp, type Sharp } from './sharp.js';
 
 const MAX_MEGAPIXELS = 100;
+/** Covering a panel with a long, thin drawing would otherwise render it without bound. */
+const MAX_RENDERED_PIXELS = 16e6;
 
+/** A file whose header has been read and found within the limits. */
 export interface OpenImage {
   readonly header: Header;
-  /** The pixels as stored, at their own size or at any other down to `wanted`. */
+  /** The pixels, not yet turned: at the size `wanted` if the decoder can scale, else at their own. */
   readonly decode: (wanted: Size) => Promise<Raster>;
 }
 
+interface Source {
+  readonly bytes: Buffer;
+  readonly name: string;
+  readonly format: Format;
+}
+
+function unknownFormat(bytes: Buffer, name: string): EpdError {
+  if (bytes.length === 0) return new EpdError('bad-file', `Cannot read ${name}: it is empty.`);
+  return new EpdError(
+    'bad-file',
+    `Cannot read ${name}: it is not a picture in a known format (it starts with ${toHex(bytes.subarray(0, 8), ' ')}).`,
+    `convert it to one of ${listOf(formatNames(), 'or')}.`,
+  );
+}
+
+/** Runs a decoder, whose every failure is the file's. */
+async function blamingFile<Result>({ name, format }: Source, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof EpdError) throw error;
+    const ranOut = ['ERR_OUT_OF_RANGE', 'ERR_BUFFER_OUT_OF_BOUNDS'].includes(systemCodeOf(error) ?? '');
+    const reason = messageOf(ranOut ? truncated() : error).replace(/[\s.:]*(\n.*)?$/s, '');
+    throw new EpdError(
+      'bad-file',
+      `Cannot read ${name} as ${format.name}: ${printable(reason)}.`,
+      'check that it opens in a picture viewer, and copy or export it again.',
+    );
+  }
+}
+
+async function requireSharp({ name }: Source, kind: string): Promise<Sharp> {
+  const sharp = await loadSharp();
+  if (sharp) return sharp;
+  const [state, remedy] = isSharpSwitchedOff()
+    ? ['EPD_SHARP=off switches off', 'unset EPD_SHARP']
+    : ['is not installed or does not load', "run `npm install --include=optional` in epd's folder"];
+  throw new EpdError(
+    'bad-file',
+    `Cannot read ${name}: ${kind} needs the optional package sharp, which ${state}.`,
+    `convert it to PNG, or ${remedy}.`,
+  );
+}
+
+async function readHeader(source: Source): Promise<Header> {
+  const { bytes, name, format } = source;
+  const header =
+    format.codec?.readHeader(bytes) ??
+    (await readHeaderWithSharp(await requireSharp(source, format.name), bytes));
+  const { width, height } = header;
+  if (width < 1 || height < 1) throw new Error(`its header gives a size of ${width}x${height}`);
+  if (width * height > MAX_MEGAPIXELS * 1e6) {
+    throw new EpdError(
+      'bad-file',
+      `Cannot read ${name}: at ${width}x${height} it is larger than the limit of ${MAX_MEGAPIXELS} megapixels.`,
+      'shrink it first.',
+    );
+  }
+  if (format.codec?.isWhole?.(bytes) === false) throw truncated();
+  return header;
+}
+
+/** sharp shrinks, and renders a drawing at any size. Enlarging pixels is left to `resample`. */
+function sizeForSharp(format: Format, stored: Size, wanted: Size): Size {
+  if (format !== SVG) {
+    return { width: Math.min(stored.width, wanted.width), height: Math.min(stored.height, wanted.height) };
+  }
+  const scale = Math.min(1, Math.sqrt(MAX_RENDERED_PIXELS / (wanted.width * wanted.height)));
+  return { width: Math.ceil(wanted.width * scale), height: Math.ceil(wanted.height * scale) };
+}
+
+async function decode(source: Source, header: Header, wanted: Size): Promise<Raster> {
+  const { bytes, format } = source;
+  const withSharp = async (kind: string): Promise<Raster> =>
+    decodeWithSharp(await requireSharp(source, kind), bytes, sizeForSharp(format, header, wanted));
+
+  const isLarge = header.width * header.height > (format.sharpAbovePixels ?? Infinity);
+  if (!format.codec || (isLarge && (await loadSharp()))) return withSharp(format.name);
+  try {
+    return await format.codec.decode(bytes, header);
+  } catch (error) {
+    if (error instanceof NeedsSharp) return withSharp(error.message);
+    throw error;
+  }
+}
+
+/** Recognises a picture by its content. Every failure, now or in `decode`, is an `EpdError`. */
 export async function openImage(file: Uint8Array, name: string): Promise<OpenImage> {
   const bytes = asBuffer(file);
   const format = identify(bytes);
-  if (!format) throw new EpdError('bad-file', `${name} is not a picture in a known format.`);
-  const guarded = async <T>(work: () => T | Promise<T>): Promise<T> => {
-    try {
-      return await work();
-    } catch (error) {
-      throw new EpdError(
-        'bad-file',
-        `Cannot read ${name} as ${format.name}: ${printable(messageOf(error))}.`,
-      );
-    }
-  };
-  const { codec, sharpAbovePixels = Infinity } = format;
-  const header = await guarded(async () => {
-    if (codec) return codec.readHeader(bytes);
-    const sharp = await loadSharp();
-    if (!sharp) throw new Error('it needs sharp');
-    return readHeaderWithSharp(sharp, bytes);
-  });
-  const pixels = header.width * header.height;
-  if (pixels > MAX_MEGAPIXELS * 1e6 || !(pixels > 0)) {
-    throw new EpdError(
-      'bad-file',
-      `${name} is ${header.width}x${header.height}; the limit is ${MAX_MEGAPIXELS} megapixels.`,
-    );
-  }
-  const decode = (wanted: Size): Promise<Raster> =>
-    guarded(async () => {
-      const sharp = pixels > sharpAbovePixels ? await loadSharp() : undefined;
-      if (sharp) return decodeWithSharp(sharp, bytes, wanted.width < header.width ? wanted : header);
-      if (!codec) throw new Error('it needs sharp');
-      return codec.decode(bytes, header);
-    });
-  return { header, decode };
+  if (!format) throw unknownFormat(bytes, name);
+  const source = { bytes: format === SVG ? asReadableSvg(bytes) : bytes, name, format };
+  const header = await blamingFile(source, () => readHeader(source));
+  return { header, decode: (wanted) => blamingFile(source, () => decode(source, header, wanted)) };
 }

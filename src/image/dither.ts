@@ -1,76 +1,107 @@
+import { Mix } from './ink-mixer.js';
 import type { Dither } from './options.js';
 import { Ink } from './picture.js';
-import { Blend, MARGIN, rowStart, type Separation } from './separate.js';
+import { MARGIN, rowStart, type Separation } from './separate.js';
 
 /** Chooses the inks of row `y`. Rows must be asked for from the top down. */
 export type RowDither = (y: number, row: Uint8Array) => void;
 
-/** Who gets a pixel's error. `taps` are [ahead, down, weight]; the weights are parts of `divisor`. */
+/** The parts of a pixel's error that go to each neighbour. "Ahead" is the way the row is being walked. */
 interface Kernel {
-  readonly taps: readonly (readonly [number, number, number])[];
-  readonly divisor: number;
+  readonly ahead: number;
+  readonly twoAhead: number;
+  readonly belowBehind: number;
+  readonly below: number;
+  readonly belowAhead: number;
+  readonly twoBelow: number;
+  /** How much of the error those parts make up together. */
+  readonly passedOn: number;
 }
 
-// prettier-ignore
-const KERNELS = {
-  'floyd-steinberg': { taps: [[1, 0, 7], [-1, 1, 3], [0, 1, 5], [1, 1, 1]], divisor: 16 },
-  atkinson: { taps: [[1, 0, 1], [2, 0, 1], [-1, 1, 1], [0, 1, 1], [1, 1, 1], [0, 2, 1]], divisor: 8 },
-  none: { taps: [], divisor: 1 },
-} satisfies Record<string, Kernel>;
+const KERNELS: Readonly<Record<Exclude<Dither, 'ordered'>, Kernel>> = {
+  'floyd-steinberg': {
+    ahead: 7,
+    twoAhead: 0,
+    belowBehind: 3,
+    below: 5,
+    belowAhead: 1,
+    twoBelow: 0,
+    passedOn: 1,
+  },
+  atkinson: { ahead: 1, twoAhead: 1, belowBehind: 1, below: 1, belowAhead: 1, twoBelow: 1, passedOn: 0.75 },
+  none: { ahead: 0, twoAhead: 0, belowBehind: 0, below: 0, belowAhead: 0, twoBelow: 0, passedOn: 0 },
+};
 
-const RED_LEVEL = -1;
-
-/** The place on the ladder of the ink with the largest share, or `RED_LEVEL`. */
-function strongestLevel(light: number, red: number, top: number): number {
-  if (red > light && red > 1 - light - red) return RED_LEVEL;
-  return Math.min(top, Math.max(0, (light + red / 2 + 0.5) | 0));
+function add(errors: Float32Array, at: number, amount: number): void {
+  errors[at] = (errors[at] ?? 0) + amount;
 }
+
+/** 1 for a blend of inks, 0 for a pure one. */
+const isBlend = (mixes: Uint8Array, at: number): number => (mixes[at] ?? 0) & 1;
 
 /**
  * Error diffusion, in alternate directions. A pure pixel takes no error, which keeps text and backgrounds
- * clean; its part goes to the other neighbours, which keeps the ink of a faint line on that line.
+ * clean; its part goes to the other neighbours, which keeps the ink of a faint line on that line. The
+ * neighbours are spelled out because a loop over them is much slower.
+ *
+ * `errors` holds this row and the next two, each as a run for light and a run for red.
  */
-function diffusion(separation: Separation, ladder: Uint8Array, { taps, divisor }: Kernel): RowDither {
-  const { width, stride, light, red, blend } = separation;
-  const weights = Int32Array.from(taps, ([, , weight]) => weight);
-  const allWeights = weights.reduce((sum, weight) => sum + weight, 0);
-  const passedOn = allWeights / divisor;
-  const offsetsFor = (direction: number): Int32Array =>
-    Int32Array.from(taps, ([ahead, down]) => ahead * direction + down * stride);
-  const [rightwards, leftwards] = [offsetsFor(1), offsetsFor(-1)];
+function diffuseRow(
+  separation: Separation,
+  kernel: Kernel,
+  errors: Float32Array,
+  y: number,
+  row: Uint8Array,
+): void {
+  const { width, stride, colours, mixes, mixer } = separation;
+  const {
+    light,
+    red,
+    tones: { ladder },
+  } = mixer;
+  const allParts =
+    kernel.ahead + kernel.twoAhead + kernel.belowBehind + kernel.below + kernel.belowAhead + kernel.twoBelow;
+  const top = ladder.length - 1;
+  const start = rowStart(separation, y);
+  const step = 1 - 2 * (y & 1);
+  for (let x = (y & 1) * (width - 1), left = width; left > 0; left--, x += step) {
+    const at = start + x;
+    const colour = colours[at] ?? 0;
+    const takesRed = +(mixes[at] === Mix.WithRed);
+    const lightShare = (light[colour] ?? 0) + (errors[MARGIN + x] ?? 0);
+    const redShare = (red[colour] ?? 0) + (errors[MARGIN + x + stride] ?? 0) * takesRed;
 
-  function spread(at: number, offsets: Int32Array, lightError: number, redError: number): void {
-    let takers = 0;
-    for (let tap = 0; tap < offsets.length; tap++) {
-      if (blend[at + (offsets[tap] ?? 0)] !== Blend.Pure) takers += weights[tap] ?? 0;
-    }
+    // The ink with the largest share wins. Black's is what the other two leave.
+    const isRed = +(redShare > 0) & +(redShare > lightShare) & +(redShare > 1 - lightShare - redShare);
+    const level = Math.min(top, Math.max(0, (lightShare + redShare / 2 + 0.5) | 0)) * (1 - isRed);
+    row[x] = Ink.Red * isRed + (ladder[level] ?? 0) * (1 - isRed);
+    if (!isBlend(mixes, at)) continue;
+
+    const under = at + stride;
+    const ahead = kernel.ahead * isBlend(mixes, at + step);
+    const twoAhead = kernel.twoAhead * isBlend(mixes, at + 2 * step);
+    const belowBehind = kernel.belowBehind * isBlend(mixes, under - step);
+    const below = kernel.below * isBlend(mixes, under);
+    const belowAhead = kernel.belowAhead * isBlend(mixes, under + step);
+    const twoBelow = kernel.twoBelow * isBlend(mixes, under + stride);
+    const parts = ahead + twoAhead + belowBehind + below + belowAhead + twoBelow;
     // Along the foot of a broad area the error must drain away, or it would pile up as a dotted edge.
-    const drains = blend[at + stride] === Blend.Pure && blend[at - MARGIN * stride] !== Blend.Pure;
-    const scale = passedOn / (drains ? allWeights : takers);
-    for (let tap = 0; tap < offsets.length; tap++) {
-      const to = at + (offsets[tap] ?? 0);
-      if (blend[to] === Blend.Pure) continue;
-      const share = (weights[tap] ?? 0) * scale;
-      light[to] = (light[to] ?? 0) + lightError * share;
-      if (blend[to] === Blend.WithRed) red[to] = (red[to] ?? 0) + redError * share;
+    const drains = isBlend(mixes, at - MARGIN * stride) > isBlend(mixes, under + stride);
+    const scale = kernel.passedOn / Math.max(1, drains ? allParts : parts);
+
+    for (let run = 0; run <= takesRed; run++) {
+      const error = (run === 0 ? lightShare - level : redShare - isRed) * scale;
+      const here = MARGIN + x + run * stride;
+      const next = here + 2 * stride;
+      add(errors, here + step, error * ahead);
+      add(errors, next - step, error * belowBehind);
+      add(errors, next, error * below);
+      add(errors, next + step, error * belowAhead);
+      if (twoAhead + twoBelow === 0) continue;
+      add(errors, here + 2 * step, error * twoAhead);
+      add(errors, next + 2 * stride, error * twoBelow);
     }
   }
-
-  return (y, row) => {
-    const start = rowStart(separation, y);
-    const direction = y % 2 === 0 ? 1 : -1;
-    const offsets = direction === 1 ? rightwards : leftwards;
-    for (let x = direction === 1 ? 0 : width - 1; x >= 0 && x < width; x += direction) {
-      const at = start + x;
-      const lightShare = light[at] ?? 0;
-      const redShare = red[at] ?? 0;
-      const level = strongestLevel(lightShare, redShare, ladder.length - 1);
-      const isRed = level === RED_LEVEL;
-      row[x] = isRed ? Ink.Red : (ladder[level] ?? 0);
-      if (blend[at] === Blend.Pure) continue;
-      spread(at, offsets, isRed ? lightShare : lightShare - level, isRed ? redShare - 1 : redShare);
-    }
-  };
 }
 
 /** The threshold, between 0 and 1, at a place in the 8 by 8 Bayer matrix. */
@@ -81,21 +112,24 @@ function bayerThreshold(x: number, y: number): number {
 }
 
 /** Light ink fills the matrix from one end and red from the other, so they never claim the same pixel. */
-function ordered(separation: Separation, ladder: Uint8Array): RowDither {
-  const { width, light, red } = separation;
-  return (y, row) => {
-    const start = rowStart(separation, y);
-    const thresholds = Float64Array.from({ length: 8 }, (_, x) => bayerThreshold(x, y));
-    for (let x = 0; x < width; x++) {
-      const threshold = thresholds[x & 7] ?? 0;
-      const isRed = (red[start + x] ?? 0) > threshold;
-      row[x] = isRed ? Ink.Red : (ladder[((light[start + x] ?? 0) + threshold) | 0] ?? 0);
-    }
-  };
+function orderRow(separation: Separation, y: number, row: Uint8Array): void {
+  const { width, colours, mixer } = separation;
+  const start = rowStart(separation, y);
+  const thresholds = Float64Array.from({ length: 8 }, (_, x) => bayerThreshold(x, y));
+  for (let x = 0; x < width; x++) {
+    const colour = colours[start + x] ?? 0;
+    const threshold = thresholds[x & 7] ?? 0;
+    const level = ((mixer.light[colour] ?? 0) + threshold) | 0;
+    row[x] = (mixer.red[colour] ?? 0) > threshold ? Ink.Red : (mixer.tones.ladder[level] ?? 0);
+  }
 }
 
-/** Uses up `separation`: errors are added to its planes. */
-export function rowDither(separation: Separation, ladder: readonly Ink[], method: Dither): RowDither {
-  const inks = Uint8Array.from(ladder);
-  return method === 'ordered' ? ordered(separation, inks) : diffusion(separation, inks, KERNELS[method]);
+export function rowDither(separation: Separation, method: Dither): RowDither {
+  if (method === 'ordered') return (y, row) => orderRow(separation, y, row);
+  const rowOfErrors = 2 * separation.stride;
+  const errors = new Float32Array(3 * rowOfErrors);
+  return (y, row) => {
+    diffuseRow(separation, KERNELS[method], errors, y, row);
+    errors.copyWithin(0, rowOfErrors).fill(0, 2 * rowOfErrors);
+  };
 }

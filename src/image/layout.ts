@@ -39,7 +39,7 @@ function uprightTurn(orientation: number): Turn {
   };
 }
 
-function turned({ width, height }: Size, { transpose }: Pick<Turn, 'transpose'>): Size {
+export function turned({ width, height }: Size, { transpose }: Pick<Turn, 'transpose'>): Size {
   return transpose ? { width: height, height: width } : { width, height };
 }
 

@@ -8,13 +8,13 @@ const FRAME_PIXELS = 8;
 /** The room that the labels need inside the frame, in dots of the font. */
 const CONTENT = { width: 72, height: 112 };
 
-export const INK_BY_NAME: Readonly<Record<InkName, Ink>> = {
+const INK_BY_NAME: Readonly<Record<InkName, Ink>> = {
   white: Ink.White,
   black: Ink.Black,
   red: Ink.Red,
 };
 
-/** A line on the outermost pixels, with a tooth at the start of every byte and every eighth row. */
+/** A line on the outermost pixels, with a tooth on every other byte and every other eight rows. */
 function paintFrame(card: Picture): void {
   const { width, height } = card;
   paint(card, { x: 0, y: 0, width, height }, Ink.Black, (x, y) => {

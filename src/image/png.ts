@@ -17,7 +17,7 @@ function crc32(bytes: Uint8Array): number {
   return ~crc >>> 0;
 }
 
-export function pngChunk(type: string, data: ArrayLike<number>): Buffer {
+function pngChunk(type: string, data: ArrayLike<number>): Buffer {
   const chunk = Buffer.alloc(data.length + 12);
   chunk.writeUInt32BE(data.length);
   chunk.write(type, 4, 'latin1');

@@ -2,6 +2,7 @@ import type { InkLook } from '../panels/panel.js';
 import { MEBIBYTE } from '../support/input.js';
 import { openImage } from './decode.js';
 import { rowDither } from './dither.js';
+import { InkMixer } from './ink-mixer.js';
 import { layOut } from './layout.js';
 import type { InkSet, PictureOptions } from './options.js';
 import { Ink, type Picture, solidPicture } from './picture.js';
@@ -30,8 +31,8 @@ export async function preparePicture(
   const image = await openImage(bytes, name);
   const { turn, scaled, visible, placed } = layOut(image.header, target, options);
   const raster = resample(await image.decode(scaled), scaled, visible);
-  const tones = toneTables(target.inks, target.look, options);
-  const ditherRow = rowDither(separate(raster, turn, tones, options.invert), tones.ladder, options.dither);
+  const mixer = new InkMixer(toneTables(target.inks, target.look, options));
+  const ditherRow = rowDither(separate(raster, turn, mixer, options.invert), options.dither);
 
   const picture = solidPicture(target, Ink.White);
   for (let y = 0; y < placed.height; y++) {

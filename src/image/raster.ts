@@ -27,6 +27,16 @@ export function onWhite({ width, height, data }: Size & { readonly data: Uint8Ar
   return { width, height, channels: 4, data };
 }
 
+/** Turns CMYK pixels into RGB in place, with no colour profile, so that solid black ink is pure black. */
+export function fromCmyk({ width, height, data }: Size & { readonly data: Uint8Array }): Raster {
+  for (let at = 3; at < data.length; at += 4) {
+    const paper = 1 - (data[at] ?? 0) / 255;
+    for (let channel = at - 3; channel < at; channel++)
+      data[channel] = (255 - (data[channel] ?? 0)) * paper + 0.5;
+  }
+  return { width, height, channels: 4, data };
+}
+
 /** How light a colour looks, 0 to 255, with the weights of ITU-R BT.601. A grey keeps its value. */
 export function luma(red: number, green: number, blue: number): number {
   return (77 * red + 150 * green + 29 * blue + 128) >> 8;

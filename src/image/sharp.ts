@@ -1,6 +1,6 @@
 import type sharp from 'sharp';
 import type { Header } from './formats/format.js';
-import type { Raster, Size } from './raster.js';
+import { fromCmyk, type Raster, type Size } from './raster.js';
 
 export type Sharp = typeof sharp;
 
@@ -24,13 +24,19 @@ export async function readHeaderWithSharp(sharp: Sharp, bytes: Buffer): Promise<
   return { width, height, orientation };
 }
 
-/** Decodes straight to `size`, so that a large picture is never whole in memory. */
+/** Decodes straight to a size, so that a large picture is never whole in memory. */
 export async function decodeWithSharp(sharp: Sharp, bytes: Buffer, { width, height }: Size): Promise<Raster> {
-  const data = await sharp(bytes, { failOn: 'error' })
-    .flatten({ background: 'white' })
-    .resize(width, height, { fit: 'fill', kernel: 'linear' })
-    .toColourspace('srgb')
-    .raw()
-    .toBuffer();
+  // A file should look the same through either decoder. jimp's codecs ignore colour profiles, and sharp
+  // has no kernel that averages by area: cubic comes nearest.
+  const image = sharp(bytes, { failOn: 'error', ignoreIcc: true }).resize(width, height, {
+    fit: 'fill',
+    kernel: 'cubic',
+  });
+  const { space, hasAlpha } = await image.metadata();
+  if (space === 'cmyk' && !hasAlpha) {
+    const data = await image.pipelineColourspace('cmyk').toColourspace('cmyk').raw().toBuffer();
+    return fromCmyk({ width, height, data });
+  }
+  const data = await image.flatten({ background: 'white' }).toColourspace('srgb').raw().toBuffer();
   return { width, height, channels: 3, data };
 }

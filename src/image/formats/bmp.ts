@@ -1,14 +1,72 @@
-import { onWhite } from '../raster.js';
-import type { Codec } from './format.js';
+import { onWhite, type Raster } from '../raster.js';
+import type { Codec, Header } from './format.js';
 
-export const BMP: Codec = {
-  readHeader: (bytes) => ({
-    width: bytes.readInt32LE(18),
-    height: Math.abs(bytes.readInt32LE(22)),
+/** Offsets in the file, with a BITMAPINFOHEADER or one of its successors. */
+const At = {
+  Pixels: 10,
+  HeaderLength: 14,
+  Width: 18,
+  Height: 22,
+  Bits: 28,
+  Compression: 30,
+  DataLength: 34,
+  Masks: 54,
+} as const;
+
+const INFO_HEADER_BYTES = 40;
+const Compression = { Rle8: 1, Rle4: 2, Jpeg: 4, Png: 5 } as const;
+
+function readHeader(bytes: Buffer): Header {
+  if (bytes.readUInt32LE(At.HeaderLength) < INFO_HEADER_BYTES)
+    throw new Error('the OS/2 variant is not supported');
+  return {
+    width: bytes.readInt32LE(At.Width),
+    height: Math.abs(bytes.readInt32LE(At.Height)),
     orientation: 1,
-  }),
-  async decode(bytes) {
-    const { default: bmp } = await import('@jimp/js-bmp');
-    return onWhite(bmp().decode(bytes));
-  },
-};
+  };
+}
+
+/** The decoder itself checks the length of uncompressed rows. */
+function isWhole(bytes: Buffer): boolean {
+  const compression = bytes.readUInt32LE(At.Compression);
+  if (compression !== Compression.Rle8 && compression !== Compression.Rle4) return true;
+  return bytes.readUInt32LE(At.Pixels) + bytes.readUInt32LE(At.DataLength) <= bytes.length;
+}
+
+/** The decoder obeys the masks in a long header even where the file does not use them and leaves them 0. */
+function withoutUnusedMasks(bytes: Buffer): Buffer {
+  const isLong = bytes.readUInt32LE(At.HeaderLength) > INFO_HEADER_BYTES;
+  if (!isLong || bytes.readUInt16LE(At.Bits) < 16 || bytes.readUInt32LE(At.Masks) !== 0) return bytes;
+  const copy = Buffer.from(bytes);
+  copy.writeUInt32LE(INFO_HEADER_BYTES, At.HeaderLength);
+  return copy;
+}
+
+/** The decoder pads a sample of under 8 bits with zeros, which would make white a light grey. */
+function stretch(data: Uint8Array, channel: number, mask: number): void {
+  const levels = mask / ((mask & -mask) >>> 0) + 1;
+  if (!(levels < 256)) return;
+  for (let at = channel; at < data.length; at += 4) {
+    data[at] = Math.round(((data[at] ?? 0) * 255) / (256 - 256 / levels));
+  }
+}
+
+/** Calls the decoder behind jimp's codec, since the codec throws transparency away. */
+async function decode(bytes: Buffer): Promise<Raster> {
+  const compression = bytes.readUInt32LE(At.Compression);
+  if (compression === Compression.Jpeg || compression === Compression.Png) {
+    throw new Error('a JPEG or PNG inside a BMP is not supported');
+  }
+  const bmp = await import('bmp-ts');
+  const image = bmp.decode(withoutUnusedMasks(bytes), { toRGBA: true });
+  const { width, height, data, bitPP } = image;
+  if (bitPP !== 16 && bitPP !== 32) return { width, height, channels: 4, data };
+
+  const { maskRed, maskGreen, maskBlue, maskAlpha } = image as unknown as Record<`mask${string}`, number>;
+  [maskRed, maskGreen, maskBlue, maskAlpha].forEach((mask = 0, channel) => stretch(data, channel, mask));
+  // Many programs declare an alpha channel and leave it 0.
+  const usesAlpha = data.some((value, at) => at % 4 === 3 && value !== 0);
+  return usesAlpha ? onWhite(image) : { width, height, channels: 4, data };
+}
+
+export const BMP: Codec = { readHeader, isWhole, decode };

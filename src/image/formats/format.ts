@@ -6,12 +6,29 @@ export interface Header extends Size {
   readonly orientation: number;
 }
 
-/** A format that needs no native code. Its functions throw a plain `Error` that says what is wrong. */
+/** A format that needs no native code. Its functions throw an `Error` that says what is wrong. */
 export interface Codec {
   readonly readHeader: (bytes: Buffer) => Header;
+  /** Whether all the data is there. Decoders tend to make up what is missing. */
+  readonly isWhole?: (bytes: Buffer) => boolean;
   readonly decode: (bytes: Buffer, header: Header) => Raster | Promise<Raster>;
 }
 
+/** A sound file of a kind that only sharp reads. The message names the kind. */
+export class NeedsSharp extends Error {}
+
 export function truncated(): Error {
   return new Error('the file ends too early');
+}
+
+/** Some decoders print to standard output, which is for results. Runs one, and returns what it printed too. */
+export function capturingLog<Result>(decode: () => Result): { result: Result; log: string } {
+  const original = console.log;
+  let log = '';
+  console.log = (...words: unknown[]) => (log += `${words.join(' ')}\n`);
+  try {
+    return { result: decode(), log };
+  } finally {
+    console.log = original;
+  }
 }

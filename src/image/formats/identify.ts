@@ -1,42 +1,41 @@
-import { decodeText } from '../../support/text.js';
 import { BMP } from './bmp.js';
 import type { Codec } from './format.js';
 import { GIF } from './gif.js';
 import { JPEG } from './jpeg.js';
 import { NETPBM } from './netpbm.js';
 import { PNG } from './png.js';
+import { isSvg } from './svg.js';
 import { TIFF } from './tiff.js';
 
 export interface Format {
   readonly name: string;
   /** Absent: only sharp reads it. */
   readonly codec?: Codec;
-  /** The pixels above which sharp repays the time it takes to load. Absent: sharp does not read it. */
+  /** The pixels above which sharp repays the time it takes to load. Absent: it never does. */
   readonly sharpAbovePixels?: number;
-  readonly isVector?: boolean;
 }
 
-const SVG: Format = { name: 'SVG', sharpAbovePixels: 0, isVector: true };
+export const SVG: Format = { name: 'SVG' };
 
 /** Each format by the hex of its first bytes. */
 const SIGNATURES: readonly (readonly [RegExp, Format])[] = [
-  [/^89504e470d0a1a0a/, { name: 'PNG', codec: PNG, sharpAbovePixels: 2e6 }],
+  [/^89504e470d0a1a0a/, { name: 'PNG', codec: PNG, sharpAbovePixels: 9e6 }],
   [/^ffd8ff/, { name: 'JPEG', codec: JPEG, sharpAbovePixels: 1e5 }],
   [/^424d.{24}..000000/, { name: 'BMP', codec: BMP }],
-  [/^474946383[79]61/, { name: 'GIF', codec: GIF, sharpAbovePixels: 2e6 }],
-  [/^(49492[ab]00|4d4d002[ab])/, { name: 'TIFF', codec: TIFF, sharpAbovePixels: 2e6 }],
+  [/^474946383[79]61/, { name: 'GIF', codec: GIF }],
+  [/^(49492[ab]00|4d4d002[ab])/, { name: 'TIFF', codec: TIFF, sharpAbovePixels: 4e6 }],
   [/^503[14](0[9a-d]|2[03])/, { name: 'PBM', codec: NETPBM }],
   [/^503[25](0[9a-d]|2[03])/, { name: 'PGM', codec: NETPBM }],
   [/^503[36](0[9a-d]|2[03])/, { name: 'PPM', codec: NETPBM }],
-  [/^52494646.{8}57454250/, { name: 'WebP', sharpAbovePixels: 0 }],
+  [/^52494646.{8}57454250/, { name: 'WebP' }],
+  [/^.{8}6674797061766966/, { name: 'AVIF' }],
 ];
-
-function isSvg(bytes: Buffer): boolean {
-  const text = decodeText(bytes.subarray(0, 65_536));
-  return /^\s*</.test(text) && /^(\w+:)?svg$/.test(/<([\w:]+)[\s>/]/.exec(text)?.[1] ?? '');
-}
 
 export function identify(bytes: Buffer): Format | undefined {
   const start = bytes.toString('hex', 0, 18);
   return SIGNATURES.find(([signature]) => signature.test(start))?.[1] ?? (isSvg(bytes) ? SVG : undefined);
+}
+
+export function formatNames(): string[] {
+  return [...SIGNATURES.map(([, format]) => format), SVG].map(({ name }) => name);
 }

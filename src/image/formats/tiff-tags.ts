@@ -1,15 +1,31 @@
+/** The tags of TIFF 6.0 that bear on the pixels. */
 export const Tag = {
   Width: 256,
   Height: 257,
+  BitsPerSample: 258,
+  Compression: 259,
+  Photometric: 262,
+  FillOrder: 266,
   StripOffsets: 273,
   Orientation: 274,
+  SamplesPerPixel: 277,
+  RowsPerStrip: 278,
   StripByteCounts: 279,
+  PlanarConfiguration: 284,
+  T4Options: 292,
+  Predictor: 317,
+  ColorMap: 320,
+  TileWidth: 322,
+  TileLength: 323,
   TileOffsets: 324,
   TileByteCounts: 325,
+  ExtraSamples: 338,
+  SampleFormat: 339,
+  JpegTables: 347,
 } as const;
 
-/** Bytes in a value of the types BYTE, SHORT, LONG and LONG8. */
-const INTEGER_BYTES: Readonly<Record<number, number>> = { 1: 1, 3: 2, 4: 4, 16: 8 };
+/** Bytes in a value of the types BYTE, SHORT, LONG, UNDEFINED and LONG8. */
+const INTEGER_BYTES: Readonly<Record<number, number>> = { 1: 1, 3: 2, 4: 4, 7: 1, 16: 8 };
 
 /**
  * The whole numbers under a tag in the first directory of a TIFF or BigTIFF file, or of an EXIF block, which
