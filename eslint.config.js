@@ -15,7 +15,19 @@ const LAYERS = {
   bus: ['support', 'panels', 'simulator', 'image/picture.ts'],
   controllers: ['support', 'panels', 'bus/step.ts', 'image/picture.ts', 'image/planes.ts'],
   trace: ['support', 'panels', 'image', 'lut', 'simulator', 'bus', 'controllers'],
-  operations: ['support', 'panels', 'image', 'lut', 'otp', 'simulator', 'bus', 'controllers', 'trace'],
+  'panel-file': ['support', 'panels', 'lut', 'bus/guard.ts'],
+  operations: [
+    'panel-file',
+    'support',
+    'panels',
+    'image',
+    'lut',
+    'otp',
+    'simulator',
+    'bus',
+    'controllers',
+    'trace',
+  ],
   cli: ['support', 'panels', 'image', 'lut', 'otp', 'bus', 'trace', 'operations'],
   commands: ['support', 'panels', 'image', 'lut', 'otp', 'trace', 'operations', 'cli'],
 };
@@ -52,6 +64,16 @@ export default tseslint.config(
             except: [folder, ...allowed].map((path) => `./${path}`),
           })),
         },
+      ],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['src/bus/runner.ts', 'src/operations/otp/burn.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { property: 'runUnguarded', message: 'Only program-otp may pass the burn guard.' },
       ],
     },
   },

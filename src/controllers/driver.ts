@@ -86,6 +86,8 @@ export interface FamilyDriver {
   status(chip: Chip): Query<Status>;
   /** Whether a command from outside could leave the high voltage on. */
   mayPowerOn(cmd: number): boolean;
+  /** Whether a read's answer is ready only once BUSY has ended. */
+  answersWhenIdle(cmd: number): boolean;
   isSleep(cmd: number, data: Uint8Array): boolean;
 }
 

@@ -28,3 +28,8 @@ export function fromHex(text: string): Uint8Array | undefined {
 export function opcodeName(opcode: number): string {
   return `0x${hexByte(opcode).toUpperCase()}`;
 }
+
+/** Unbroken hex, with a space put between its bytes. */
+export function spacedHex(hex: string): string {
+  return hex.replace(/(..)(?!$)/g, '$1 ');
+}

@@ -1,6 +1,7 @@
 import {
   accessSync,
   constants,
+  existsSync,
   mkdirSync,
   realpathSync,
   renameSync,
@@ -8,7 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { EpdError } from './errors.js';
 import { fileReason } from './input.js';
 import { printable } from './text.js';
@@ -70,5 +71,34 @@ export function writeOutput(path: string, content: Uint8Array | string, options:
     else writeFileSync(path, content);
   } catch (error) {
     throw cannotWrite(path, fileReason(error));
+  }
+}
+
+/** Refuses an output that would replace one of the run's inputs, or another of its outputs. */
+export function refuseSameFile(
+  inputs: readonly (string | undefined)[],
+  outputs: readonly (string | undefined)[],
+): void {
+  const named = (paths: readonly (string | undefined)[]): string[] =>
+    paths.filter((path): path is string => path !== undefined && path !== '-');
+  if (inputs.filter((path) => path === '-').length > 1) {
+    throw new EpdError(
+      'usage',
+      'Two inputs would share standard input.',
+      'give a file name in place of "-".',
+    );
+  }
+  const identityOf = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+  const taken = new Set(named(inputs).filter(existsSync).map(identityOf));
+  for (const path of named(outputs)) {
+    if (existsSync(path) && !statSync(path).isFile()) continue;
+    if (taken.has(identityOf(path))) {
+      throw new EpdError(
+        'usage',
+        `${printable(path)} is named twice, and would be overwritten.`,
+        'another name for the output.',
+      );
+    }
+    taken.add(identityOf(path));
   }
 }

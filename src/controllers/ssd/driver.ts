@@ -29,6 +29,7 @@ export function ssdFamilyDriver(sleepMode: number = SleepMode.LoseRam): FamilyDr
     sleep: [command(Op.DeepSleep, sleepMode)],
     status: () => readings.STATUS,
     mayPowerOn: (cmd) => cmd === Op.MasterActivation,
+    answersWhenIdle: () => false,
     isSleep: (cmd, [mode = 0]) => cmd === Op.DeepSleep && (mode & 1) === 1,
   };
 }

@@ -4,7 +4,7 @@ import { bitFlag, signedByte } from '../common.js';
 import { query, type Identity, type Query, type Status } from '../driver.js';
 import type { SsdChip } from './chips.js';
 import { Op, StatusBit } from './opcodes.js';
-import { defaultTemperature, loadFromOtp } from './setup.js';
+import { defaultTemperature, loadFromOtp, softwareReset } from './setup.js';
 
 const CHIP_ID = 0b01;
 /** Bits 7, 6 and 3 are always 0. */
@@ -61,7 +61,8 @@ function decodeIdentity(chip: SsdChip, option: Uint8Array, userId: Uint8Array | 
 export function identity(chip: SsdChip): Query<Identity> {
   return {
     steps: [
-      // 0x2D gives the VCOM register, which holds the factory's value only once the OTP has been loaded.
+      // 0x2D gives the VCOM register, which holds the factory's value only after a reset and an OTP load.
+      ...softwareReset(chip),
       ...loadFromOtp(chip, defaultTemperature(chip)),
       read(Op.ReadDisplayOption, chip.displayOptionBytes),
       ...(chip.hasUserId ? [read(Op.ReadUserId, 10)] : []),

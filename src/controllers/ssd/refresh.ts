@@ -18,7 +18,10 @@ const NOT_BLACK = [Ink.White, Ink.Red];
 const DRIVE = Stage.ClockOn | Stage.AnalogOn | Stage.Drive | Stage.AnalogOff | Stage.ClockOff;
 
 /** The contents of planes 0x24 and 0x26. */
-function planesOf(panel: SsdPanel, { mode, picture, previous }: RefreshRequest): [Uint8Array, Uint8Array] {
+function planesOf(
+  panel: SsdPanel,
+  { mode, picture, previous, waveform }: RefreshRequest,
+): [Uint8Array, Uint8Array] {
   const [area] = panel.chips;
   if (mode === 'grey') {
     return [
@@ -29,7 +32,8 @@ function planesOf(panel: SsdPanel, { mode, picture, previous }: RefreshRequest):
   const blackWhite = packPlane(picture, area, NOT_BLACK);
   // On a red panel too, 0x26 then holds the old black plane; red pixels count as staying white and are not driven.
   if (mode === 'partial' && previous) return [blackWhite, packPlane(previous, area, NOT_BLACK)];
-  return [blackWhite, hasRed(panel) ? packPlane(picture, area, [Ink.Red]) : blackWhite];
+  // An uploaded table gets an empty red plane, so that its rows 0 and 1 are black and white, as in the datasheets.
+  return [blackWhite, hasRed(panel) || waveform ? packPlane(picture, area, [Ink.Red]) : blackWhite];
 }
 
 /** Gets the waveform into the registers, or returns the stages by which the refresh itself will. */

@@ -7,6 +7,7 @@ import { planRefresh } from './refresh.js';
 import { configure, powerOff, powerOn, routingOf, toEveryChip, type Routing } from './setup.js';
 
 const POWERING: readonly number[] = [Op.PowerOn, Op.PowerOnMeasure, Op.AutoSequence];
+const MEASURING: readonly number[] = [Op.ReadTemperature, Op.GlassCheck, Op.LowPowerDetection];
 
 export function ucFamilyDriver(routing: Routing): FamilyDriver {
   return {
@@ -17,6 +18,7 @@ export function ucFamilyDriver(routing: Routing): FamilyDriver {
     sleep: toEveryChip(routing, Op.DeepSleep, [SLEEP_CHECK_CODE]),
     status: readings.status,
     mayPowerOn: (cmd) => POWERING.includes(cmd),
+    answersWhenIdle: (cmd) => MEASURING.includes(cmd),
     isSleep: (cmd, [code]) => cmd === Op.DeepSleep && code === SLEEP_CHECK_CODE,
   };
 }

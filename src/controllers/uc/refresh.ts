@@ -25,9 +25,7 @@ function oldPlane(panel: UcPanel, { mode, picture, previous }: RefreshRequest): 
   if (choice === 'unwritten') return undefined;
   if (choice === 'white') return [solidPicture(panel, Ink.White), NOT_BLACK];
   // With the old picture unknown, the inverse of the new one makes every pixel go through a full transition.
-  return choice === 'previous' && previous
-    ? [previous, [...NOT_BLACK, Ink.LightGrey]]
-    : [picture, [Ink.Black]];
+  return choice === 'previous' && previous ? [previous, NOT_BLACK] : [picture, [Ink.Black]];
 }
 
 /** The contents of planes 0x10 and 0x13. */

@@ -1,0 +1,126 @@
+import {
+  ROOM_CELSIUS,
+  type RefreshPlan,
+  type RefreshRequest,
+  type Temperature,
+} from '../../controllers/driver.js';
+import { EpdError } from '../../support/errors.js';
+import { seconds } from '../../support/text.js';
+import { LOW_SUPPLY_VOLTS } from '../measure.js';
+import { chipsAnswer } from '../session/roll-call.js';
+import type { Session } from '../session/session.js';
+import { inOperatingRange, outOfRangeMessage } from '../temperature.js';
+
+export interface RefreshOrder extends Omit<RefreshRequest, 'temperature'> {
+  /** The user's choice, if any. */
+  readonly temperature: Temperature | undefined;
+  /** Whether the chips are asked, where they can be, if they are fit to refresh. */
+  readonly verify: boolean;
+}
+
+/** Switching the high voltage on and off takes up to 330 ms, with no waveform at all. */
+const EMPTY_REFRESH_MS = 500;
+/** No waveform is five times quicker than its datasheet says, even on a hot day. */
+const QUICKEST_SHARE = 0.2;
+/** Reading RAM wrongly garbles about half of the bits. Noise on the line garbles far fewer. */
+const MOST_NOISE = 0.25;
+
+const BYPASS = 'To refresh regardless, add --no-verify.';
+
+async function chooseTemperature(
+  session: Session,
+  order: RefreshOrder,
+  answering: boolean,
+): Promise<Temperature> {
+  const { driver, claim } = session;
+  const temperature = order.temperature ?? driver.defaultTemperature;
+  const slot = order.mode === 'full' ? undefined : claim.panel.modes[order.mode]?.slotCelsius;
+  const matters = !order.waveform && slot === undefined;
+  if (typeof temperature === 'number' || !driver.sharesTemperature || !matters) return temperature;
+  if (!answering) {
+    claim.reporter.warn(
+      `The temperature cannot be read, so both chips are told ${ROOM_CELSIUS} °C. --temperature sets it.`,
+    );
+    return ROOM_CELSIUS;
+  }
+  const celsius = await session.ask(driver.celsius(temperature));
+  if (!inOperatingRange(claim.panel, celsius)) claim.reporter.warn(outOfRangeMessage(claim.panel, celsius));
+  return celsius;
+}
+
+async function verifyRam(session: Session, { ramErrors }: RefreshPlan): Promise<void> {
+  const share = ramErrors && (await session.askIfPossible(ramErrors));
+  if (!share) return;
+  const finding = `${(share * 100).toPrecision(2)} % of the bits read back from RAM differ from those sent`;
+  if (share > MOST_NOISE) {
+    session.claim.reporter.warn(`${finding}. If the picture is right, this chip's RAM just cannot be read.`);
+    return;
+  }
+  throw new EpdError(
+    'check-failed',
+    `${finding}, so the refresh was not started.`,
+    `a lower --spi-hz, or shorter wires. ${BYPASS}`,
+  );
+}
+
+async function verifyPower(session: Session, plan: RefreshPlan): Promise<void> {
+  const { driver } = session;
+  const unfit = (finding: string, advice: string): EpdError =>
+    new EpdError(
+      'check-failed',
+      `The chip reports ${finding}, so the refresh was not started.`,
+      `${advice} ${BYPASS}`,
+    );
+  await session.run(plan.beforePowerTests);
+  if (!(await session.ask(driver.supplyAbove(LOW_SUPPLY_VOLTS)))) {
+    throw unfit(
+      `a supply under ${LOW_SUPPLY_VOLTS} V`,
+      'check the 3.3 V wire and the PWR pin, then run `epd doctor`.',
+    );
+  }
+  if (!(await session.ask(driver.highVoltageReady))) {
+    throw unfit('no high voltage', "check the board's RESE switch and the ribbon, then run `epd doctor`.");
+  }
+}
+
+function refuseEmptyRefresh(tookMs: number, { expectedMs, waveform, mode }: RefreshOrder): void {
+  if (waveform || tookMs >= Math.min(EMPTY_REFRESH_MS, expectedMs * QUICKEST_SHARE)) return;
+  throw new EpdError(
+    'no-answer',
+    `The refresh ended after ${seconds(tookMs)} where ${seconds(expectedMs)} is usual, so nothing was drawn: ` +
+      `the OTP seems to be empty, or to have no ${mode} waveform for this temperature.`,
+    'give a waveform with --lut FILE|NAME (`epd lut list` shows the bundled ones), or check --temperature.',
+  );
+}
+
+/**
+ * One refresh, from any state to deep sleep. Returns how long BUSY showed it running.
+ * @param onShown called as soon as the glass has the picture.
+ */
+export async function refresh(session: Session, order: RefreshOrder, onShown: () => void): Promise<number> {
+  const { driver, runner, claim } = session;
+  await session.wake();
+  const verifying = order.verify && (await chipsAnswer(session));
+  const answering =
+    verifying || (!order.verify && driver.sharesTemperature && !!(await session.statusIfAnswering(0)));
+  const plan = driver.planRefresh({
+    ...order,
+    temperature: await chooseTemperature(session, order, answering),
+  });
+
+  await session.run(plan.load);
+  if (verifying) {
+    await verifyRam(session, plan);
+    await verifyPower(session, plan);
+  }
+
+  claim.memory.update({ unfinished: true, busyUntilMs: Date.now() + 2 * order.expectedMs });
+  await session.run(plan.refresh);
+  const tookMs = Math.round(runner.lastWaitMs);
+  refuseEmptyRefresh(tookMs, order);
+  onShown();
+
+  await session.run(plan.powerOff);
+  await session.sleep();
+  return tookMs;
+}

@@ -1,0 +1,84 @@
+import { analyse } from '../../lut/analysis.js';
+import { checkWaveform, parseEpdWaveform, type Finding, type Waveform } from '../../lut/index.js';
+import type { Mode } from '../../panels/panel.js';
+import { EpdError } from '../../support/errors.js';
+import { inputName } from '../../support/input.js';
+import { loadWaveform, type TableChooser } from '../load-waveform.js';
+import type { Claim, Connection } from '../session/connection.js';
+
+/** A waveform that has passed the checks for this panel. */
+export interface Table {
+  readonly waveform: Waveform;
+  /** What the user called it. */
+  readonly source: string;
+  readonly origin: 'argument' | 'write-lut' | 'panel';
+  /** What the table says it is for, else what it looks like. */
+  readonly purpose: Mode;
+  readonly warnings: readonly Finding[];
+}
+
+export interface TableRequest {
+  readonly source: string;
+  readonly table?: string | undefined;
+  readonly choose?: TableChooser | undefined;
+}
+
+const describe = ({ where, why }: Finding): string => `${where}: ${why}`;
+
+function checked(
+  waveform: Waveform,
+  source: string,
+  origin: Table['origin'],
+  { panel, timeoutMs }: Connection,
+): Table {
+  const findings = checkWaveform(waveform, { panel, timeoutMs });
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) {
+    throw new EpdError(
+      'check-failed',
+      [
+        `${source} is refused, since it could harm the panel.`,
+        ...errors.map((error) => `  ${describe(error)}`),
+      ].join('\n'),
+      origin === 'write-lut'
+        ? '`epd write-lut --factory` to forget it.'
+        : '`epd lut show` to see what it would do.',
+    );
+  }
+  const purpose = waveform.purpose ?? (analyse(waveform, panel).partial ? 'partial' : 'full');
+  return { waveform, source, origin, purpose, warnings: findings };
+}
+
+export function reportFindings({ reporter }: Connection, source: string, findings: readonly Finding[]): void {
+  for (const finding of findings) reporter.warn(`${source}, ${describe(finding)}`);
+}
+
+/** Loads and checks the table that a user or a panel file names. */
+export async function loadTable(
+  connection: Connection,
+  request: TableRequest,
+  origin: Table['origin'],
+): Promise<Table> {
+  const { panel } = connection;
+  const waveform = await loadWaveform(request.source, { ...request, controller: panel.controller, panel });
+  const table = checked(waveform, inputName(request.source), origin, connection);
+  if (origin === 'argument') reportFindings(connection, table.source, table.warnings);
+  return table;
+}
+
+/** The table of an earlier `write-lut`. It is checked again, since a panel file's limits may have changed. */
+export function rememberedTable(claim: Claim, stored: { source: string; text: string }): Table | undefined {
+  let waveform;
+  try {
+    waveform = parseEpdWaveform(stored.text, stored.source);
+  } catch (error) {
+    if (!(error instanceof EpdError)) throw error;
+  }
+  if (waveform?.controller === claim.panel.controller)
+    return checked(waveform, stored.source, 'write-lut', claim);
+  claim.reporter.warn(
+    `The remembered table ${stored.source} is damaged or for another controller, and is forgotten.`,
+  );
+  claim.memory.update({ waveform: null });
+  return undefined;
+}

@@ -1,0 +1,39 @@
+import type { Session } from './session/session.js';
+
+/** The chips' own default for "low", and the least that the GDEM1085T41 is specified for. */
+export const LOW_SUPPLY_VOLTS = 2.3;
+
+/** The chips only compare their supply with a few levels, so it is known as a range. Null is an open end. */
+export interface SupplyRange {
+  readonly aboveVolts: number | null;
+  readonly belowVolts: number | null;
+}
+
+export interface Power {
+  readonly supply: SupplyRange;
+  readonly supplyLow: boolean;
+  readonly highVoltageReady: boolean;
+}
+
+export function describeSupply({ aboveVolts, belowVolts }: SupplyRange): string {
+  if (aboveVolts === null) return `below ${belowVolts ?? 0} V`;
+  return belowVolts === null ? `above ${aboveVolts} V` : `between ${aboveVolts} and ${belowVolts} V`;
+}
+
+/** The high voltage must be on. */
+export async function measurePower(session: Pick<Session, 'ask' | 'driver'>): Promise<Power> {
+  let aboveVolts = null;
+  let belowVolts = null;
+  for (const volts of session.driver.supplyLevelsVolts) {
+    if (!(await session.ask(session.driver.supplyAbove(volts)))) {
+      belowVolts = volts;
+      break;
+    }
+    aboveVolts = volts;
+  }
+  return {
+    supply: { aboveVolts, belowVolts },
+    supplyLow: (aboveVolts ?? 0) < LOW_SUPPLY_VOLTS,
+    highVoltageReady: await session.ask(session.driver.highVoltageReady),
+  };
+}

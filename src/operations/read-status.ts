@@ -1,0 +1,81 @@
+import type { Chip } from '../bus/step.js';
+import type { Status, StatusFlag } from '../controllers/driver.js';
+import { hexByte } from '../support/bytes.js';
+import { measurePower, type Power } from './measure.js';
+import type { Connection } from './session/connection.js';
+import { chipsToRead } from './session/roll-call.js';
+import { withSession, type Session } from './session/session.js';
+import { inOperatingRange, outOfRangeMessage } from './temperature.js';
+
+export interface ChipStatus {
+  readonly chip: Chip;
+  readonly command: string;
+  readonly raw: string;
+  readonly flags: readonly StatusFlag[];
+}
+
+export interface Measurements extends Power {
+  /** Null if there was no high voltage to measure it with. */
+  readonly vcomVolts: number | null;
+}
+
+export interface StatusReading {
+  readonly chips: readonly [ChipStatus, ...ChipStatus[]];
+  /** Null on a chip with no sensor. */
+  readonly temperatureCelsius: number | null;
+  readonly measurements: Measurements | null;
+}
+
+export interface StatusOptions {
+  readonly chip: Chip | undefined;
+  readonly sensor: 'internal' | 'external' | undefined;
+  readonly measure: boolean;
+}
+
+async function measure(session: Session): Promise<Measurements> {
+  const { driver } = session;
+  await session.run([...driver.configure, ...driver.powerOn]);
+  const power = await measurePower(session);
+  const vcomVolts = power.highVoltageReady ? await session.ask(driver.senseVcomVolts) : null;
+  // Sensing overwrites the VCOM register, so the chip is set up afresh.
+  await session.run([...driver.powerOff, ...driver.wake, ...driver.configure]);
+  return { ...power, vcomVolts };
+}
+
+function chipStatus(chip: Chip, { cmd, raw, flags }: Status, power: Power | null): ChipStatus {
+  const measured = new Map([
+    ['highVoltageReady', power?.highVoltageReady],
+    ['supplyLow', power?.supplyLow],
+  ]);
+  const withMeasured = flags.map((flag) => ({
+    ...flag,
+    value: flag.value ?? measured.get(flag.name) ?? null,
+  }));
+  return { chip, command: hexByte(cmd), raw: hexByte(raw), flags: withMeasured };
+}
+
+export function readStatus(connection: Connection, options: StatusOptions): Promise<StatusReading> {
+  const { panel, reporter } = connection;
+  return withSession(connection, { needsRead: true }, async (session) => {
+    await session.wakeIfAsleep();
+    const [first, second] = chipsToRead(session, options.chip);
+    const firstStatus = await session.status(first);
+    const secondStatus = second === undefined ? undefined : await session.status(second);
+
+    const sensor = options.sensor ?? (session.driver.hasSensor ? 'internal' : undefined);
+    if (sensor && first !== 0) await session.status(0);
+    const temperatureCelsius = sensor ? await session.ask(session.driver.celsius(sensor)) : null;
+    if (temperatureCelsius !== null && !inOperatingRange(panel, temperatureCelsius)) {
+      reporter.warn(outOfRangeMessage(panel, temperatureCelsius));
+    }
+    const measurements = options.measure ? await measure(session) : null;
+    await session.leaveAsFound();
+
+    const others = secondStatus ? [chipStatus(1, secondStatus, measurements)] : [];
+    return {
+      chips: [chipStatus(first, firstStatus, measurements), ...others],
+      temperatureCelsius,
+      measurements,
+    };
+  });
+}

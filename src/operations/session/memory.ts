@@ -1,0 +1,174 @@
+import { readFileSync, renameSync } from 'node:fs';
+import { constants, deflateSync, inflateSync } from 'node:zlib';
+import type { Picture } from '../../image/picture.js';
+import { MODES, type Mode, type Panel } from '../../panels/panel.js';
+import { EpdError, systemCodeOf } from '../../support/errors.js';
+import { fileReason } from '../../support/input.js';
+import { cannotWrite, writeAtomically } from '../../support/output.js';
+import type { Reporter } from '../../support/reporter.js';
+import { decodeText } from '../../support/text.js';
+
+const VERSION = 1;
+
+/** What the glass was last made to show. */
+export interface Shown {
+  readonly picture: Picture;
+  readonly mode: Mode;
+  /** Partial refreshes since the last one of another kind, and when that was, in milliseconds since 1970. */
+  readonly partialCount: number;
+  readonly fullRefreshAtMs: number;
+}
+
+interface StoredShown extends Omit<Shown, 'picture'> {
+  /** The picture is of no use once a panel file's size or bonding has been changed. */
+  readonly layout: string;
+  /** One ink a byte, deflated, in base64. */
+  readonly pixels: string;
+}
+
+export interface State {
+  /** Left awake by `init`. */
+  readonly awake: boolean;
+  /** A refresh began and was not seen to end. */
+  readonly unfinished: boolean;
+  /** Set during a refresh, so that the run after a killed one can let it end. */
+  readonly busyUntilMs: number | null;
+  /** The table of `write-lut`, in the `.epd` format, and what the user called it. */
+  readonly waveform: { readonly source: string; readonly text: string } | null;
+  readonly shown: StoredShown | null;
+}
+
+const NOTHING: State = { awake: false, unfinished: false, busyUntilMs: null, waveform: null, shown: null };
+
+function hasTypes(value: unknown, types: Readonly<Record<string, string>>): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  return Object.entries(types).every(
+    ([key, type]) => typeof (value as Record<string, unknown>)[key] === type,
+  );
+}
+
+function isState(value: unknown): value is State {
+  if (!hasTypes(value, { awake: 'boolean', unfinished: 'boolean' })) return false;
+  const { version, busyUntilMs, waveform, shown } = value;
+  const shownTypes = {
+    layout: 'string',
+    pixels: 'string',
+    partialCount: 'number',
+    fullRefreshAtMs: 'number',
+  };
+  return (
+    version === VERSION &&
+    (busyUntilMs === null || typeof busyUntilMs === 'number') &&
+    (waveform === null || hasTypes(waveform, { source: 'string', text: 'string' })) &&
+    (shown === null || (hasTypes(shown, shownTypes) && MODES.some((mode) => mode === shown.mode)))
+  );
+}
+
+/** What is remembered between runs about one panel on one connection. */
+export class Memory {
+  state: State;
+  /** False once a write has failed: the file may then describe an older picture than the glass has. */
+  reliable = true;
+
+  constructor(
+    private readonly path: string,
+    private readonly panel: Panel,
+    private readonly reporter: Reporter,
+  ) {
+    this.state = this.load();
+  }
+
+  /** For state that a run can do without: a read-only system must still be able to draw. */
+  update(changes: Partial<State>): void {
+    try {
+      this.store(changes);
+    } catch (error) {
+      if (!(error instanceof EpdError)) throw error;
+      if (this.reliable)
+        this.reporter.warn(`${error.message} Nothing is remembered; EPD_STATE_DIR names another folder.`);
+      this.reliable = false;
+    }
+  }
+
+  /** For state whose keeping is the point of the run. */
+  store(changes: Partial<State>): void {
+    this.state = { ...this.state, ...changes };
+    try {
+      writeAtomically(this.path, `${JSON.stringify({ ...this.state, version: VERSION }, null, 2)}\n`);
+    } catch (error) {
+      throw cannotWrite(this.path, fileReason(error));
+    }
+  }
+
+  shown(): Shown | undefined {
+    const { shown, unfinished } = this.state;
+    if (unfinished || shown?.layout !== this.layout()) return undefined;
+    const { width, height } = this.panel;
+    try {
+      const pixels = inflateSync(Buffer.from(shown.pixels, 'base64'), { maxOutputLength: width * height });
+      if (pixels.length === width * height) return { ...shown, picture: { width, height, pixels } };
+    } catch {
+      // zlib's checksum has caught damage, which is reported below.
+    }
+    this.reporter.warn(`The picture remembered in ${this.path} is damaged, and is taken as unknown.`);
+    this.state = { ...this.state, shown: null };
+    return undefined;
+  }
+
+  rememberShown({ picture, ...counts }: Shown): void {
+    const pixels = deflateSync(picture.pixels, { level: 1, strategy: constants.Z_RLE }).toString('base64');
+    this.update({
+      unfinished: false,
+      busyUntilMs: null,
+      shown: { ...counts, layout: this.layout(), pixels },
+    });
+  }
+
+  private layout(): string {
+    const { width, height, inks, chips } = this.panel;
+    const areas = chips.map((area) => [
+      area.x,
+      area.width,
+      area.sourceOffset,
+      area.gateOffset,
+      area.mirrorX,
+      area.mirrorY,
+    ]);
+    return [`${width}x${height}`, inks.length, ...areas.map((area) => area.map(Number).join(','))].join(' ');
+  }
+
+  private load(): State {
+    let stored: unknown;
+    try {
+      stored = JSON.parse(decodeText(readFileSync(this.path)));
+    } catch (error) {
+      if (['ENOENT', 'ENOTDIR'].includes(systemCodeOf(error) ?? '')) return NOTHING;
+      if (!(error instanceof SyntaxError)) {
+        this.reporter.warn(`Cannot read ${this.path}: ${fileReason(error)}. Starting without it.`);
+        return NOTHING;
+      }
+    }
+    if (isState(stored)) return stored;
+    if (hasTypes(stored, { version: 'number' }) && Number(stored.version) > VERSION) {
+      throw new EpdError(
+        'bad-file',
+        `${this.path} was written by a newer epd (state format ${Number(stored.version)}).`,
+        'upgrade epd, or set EPD_STATE_DIR to another folder.',
+      );
+    }
+    return this.setAside();
+  }
+
+  private setAside(): State {
+    let kept = ` It is kept as ${this.path}.damaged.`;
+    try {
+      renameSync(this.path, `${this.path}.damaged`);
+    } catch {
+      kept = '';
+    }
+    this.reporter.warn(
+      `The state file was damaged, so the last picture and any table from write-lut are forgotten.${kept}`,
+    );
+    return NOTHING;
+  }
+}

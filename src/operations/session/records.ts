@@ -1,0 +1,45 @@
+import type { TraceEvent } from '../../bus/step.js';
+import type { Transport } from '../../bus/transport.js';
+import { Ink, solidPicture, type Picture } from '../../image/picture.js';
+import { writeOutput } from '../../support/output.js';
+import type { Connection } from './connection.js';
+import { virtualPanelOf } from './virtual-panel.js';
+
+/** What a run did on the bus. */
+export interface Traffic {
+  readonly trace: readonly TraceEvent[];
+  /** Absent if the run had no need to open one. */
+  readonly transport?: Transport;
+  readonly glassBefore: Picture | undefined;
+}
+
+/** Real glass cannot be seen, so the bytes that were sent go through the simulator. */
+async function glassAfter(
+  { panel }: Connection,
+  { trace, transport, glassBefore }: Traffic,
+): Promise<Picture> {
+  const virtual = virtualPanelOf(transport);
+  if (virtual) return virtual.glass();
+  const [{ simulate }, { replay }] = await Promise.all([
+    import('../../simulator/index.js'),
+    import('../../bus/replay.js'),
+  ]);
+  const shadow = simulate(panel, { glass: glassBefore ?? solidPicture(panel, Ink.White) });
+  for (const event of trace) replay(shadow, event);
+  return shadow.glass();
+}
+
+/** Writes the files of `--trace` and `--preview`. */
+export async function writeRecords(connection: Connection, traffic: Traffic): Promise<void> {
+  const { tracePath, previewPath } = connection;
+  if (tracePath !== undefined) {
+    const { formatTraceLine } = await import('../../bus/trace-format.js');
+    writeOutput(tracePath, traffic.trace.map((event) => `${formatTraceLine(event)}\n`).join(''), {
+      overwrite: true,
+    });
+  }
+  if (previewPath !== undefined) {
+    const { encodePng } = await import('../../image/png.js');
+    writeOutput(previewPath, encodePng(await glassAfter(connection, traffic)), { overwrite: true });
+  }
+}

@@ -1,0 +1,161 @@
+import { FloatingLine, type Runner } from '../../bus/runner.js';
+import type { Chip, Step } from '../../bus/step.js';
+import type { Transport } from '../../bus/transport.js';
+import type { Driver, Query, Status } from '../../controllers/driver.js';
+import { driverFor } from '../../controllers/index.js';
+import { controllerName } from '../../panels/panel.js';
+import { hexByte, opcodeName } from '../../support/bytes.js';
+import { EpdError } from '../../support/errors.js';
+import { withClaim, type Claim, type Connection } from './connection.js';
+import { withLine, type Line, type LineOptions } from './line.js';
+
+/** A conversation with one known panel. */
+export class Session {
+  readonly driver: Driver;
+  readonly runner: Runner;
+  readonly transport: Transport;
+  /** Whether `init` had left the chip awake. */
+  readonly foundAwake: boolean;
+
+  constructor(
+    readonly claim: Claim,
+    line: Line,
+  ) {
+    this.driver = driverFor(claim.panel);
+    this.runner = line.runnerFor(this.driver);
+    this.transport = line.transport;
+    this.foundAwake = claim.memory.state.awake;
+  }
+
+  async run(steps: readonly Step[]): Promise<void> {
+    await this.runner.run(steps);
+  }
+
+  async ask<Value>(query: Query<Value>): Promise<Value> {
+    return query.decode(await this.runner.run(query.steps));
+  }
+
+  /** Like `ask`, but undefined if the host cannot read or nothing drives SDA. */
+  async askIfPossible<Value>(query: Query<Value>): Promise<Value | undefined> {
+    if (this.transport.readObstacle) return undefined;
+    try {
+      return await this.ask(query);
+    } catch (error) {
+      if (error instanceof FloatingLine) return undefined;
+      throw error;
+    }
+  }
+
+  /** The chip's status, if it gives one that its family could have given. */
+  async statusIfAnswering(chip: Chip): Promise<Status | undefined> {
+    const status = await this.askIfPossible(this.driver.status(chip));
+    return status?.plausible ? status : undefined;
+  }
+
+  /** The chip's status. Asked before any other read, since a line held at one level passes for values too. */
+  async status(chip: Chip): Promise<Status> {
+    const status = await this.ask(this.driver.status(chip));
+    if (status.plausible) return status;
+    throw new EpdError(
+      'no-answer',
+      `No answer from chip ${chip}: ${opcodeName(status.cmd)} read as ${hexByte(status.raw)}, ` +
+        `which no ${controllerName(this.claim.panel.controller)} gives.`,
+      '`epd doctor`. A level shifter may hold SDA, the clock may be too fast, or --panel may be wrong.',
+    );
+  }
+
+  /** Resets the chips, whatever state they are in. */
+  async wake(): Promise<void> {
+    await letKilledRefreshEnd(this.claim, this.runner);
+    await this.run(this.driver.wake);
+  }
+
+  /** Like `wake`, but a chip that `init` left awake keeps its registers. */
+  async wakeIfAsleep(): Promise<void> {
+    const stillAwake =
+      this.foundAwake &&
+      this.runner.busy.idle &&
+      // A sleeping UC8179 shows an idle BUSY, so it is asked too, where that can be done.
+      (this.driver.family === 'ssd' || !!this.transport.readObstacle || !!(await this.statusIfAnswering(0)));
+    if (!stillAwake) await this.wake();
+  }
+
+  /** High voltage must be off. */
+  async sleep(): Promise<void> {
+    await this.run(this.driver.sleep);
+  }
+
+  /** High voltage must be off. */
+  stayAwake(): void {
+    this.claim.memory.update({ awake: true });
+  }
+
+  /** High voltage must be off. */
+  async leaveAsFound(): Promise<void> {
+    if (this.foundAwake) this.stayAwake();
+    else await this.sleep();
+  }
+
+  /** `leaveAsFound`, after work that has disturbed the registers which `init` set. */
+  async restore(): Promise<void> {
+    if (this.foundAwake) await this.run(this.driver.configure);
+    await this.leaveAsFound();
+  }
+}
+
+/** A run that was killed may have left a refresh going, which a reset would cut short. */
+export async function letKilledRefreshEnd({ memory, timeoutMs }: Claim, runner: Runner): Promise<void> {
+  const { busyUntilMs } = memory.state;
+  if (busyUntilMs === null) return;
+  await runner.busy.settle('earlier refresh', Math.min(busyUntilMs - Date.now(), timeoutMs));
+  memory.update({ busyUntilMs: null });
+}
+
+/** Makes the panel safe after `error`, and returns the error with that said. */
+export async function afterFailure(
+  error: unknown,
+  { memory, reporter }: Claim,
+  runner: Runner,
+): Promise<unknown> {
+  const safe = await runner.makeSafe();
+  if (memory.state.awake || memory.state.busyUntilMs !== null)
+    memory.update({ awake: false, busyUntilMs: null });
+  if (!safe)
+    reporter.warn('The panel could not be reset and put to sleep. Run `epd sleep`, or take its power away.');
+  if (!safe || !(error instanceof EpdError)) return error;
+  return new EpdError(
+    error.code,
+    `${error.message} The panel was reset and put to sleep.`,
+    error.hint,
+    error.exitCode,
+  );
+}
+
+/** Runs `work`, which says how the panel is left. If it throws, high voltage goes off and every chip sleeps. */
+export function inSession<Value>(
+  claim: Claim,
+  options: LineOptions,
+  work: (session: Session) => Promise<Value>,
+): Promise<Value> {
+  return withLine(claim, options, async (line) => {
+    const session = new Session(claim, line);
+    // Until the work says otherwise, so that a killed run is not trusted to have left it so.
+    if (session.foundAwake) claim.memory.update({ awake: false });
+    try {
+      const value = await work(session);
+      if (claim.memory.state.awake) line.interrupt.throwIfRequested();
+      return value;
+    } catch (error) {
+      throw await afterFailure(error, claim, session.runner);
+    }
+  });
+}
+
+/** `inSession`, for work that has nothing to do between claiming the bus and opening it. */
+export function withSession<Value>(
+  connection: Connection,
+  options: LineOptions,
+  work: (session: Session) => Promise<Value>,
+): Promise<Value> {
+  return withClaim(connection, (claim) => inSession(claim, options, work));
+}

@@ -1,0 +1,23 @@
+import type { Temperature } from '../controllers/driver.js';
+import { driverFor } from '../controllers/index.js';
+import { controllerName, type Panel } from '../panels/panel.js';
+import { EpdError } from '../support/errors.js';
+
+export type { Temperature };
+
+export function inOperatingRange({ operatingCelsius: [lowest, highest] }: Panel, celsius: number): boolean {
+  return celsius >= lowest && celsius <= highest;
+}
+
+export function outOfRangeMessage({ operatingCelsius: [lowest, highest] }: Panel, celsius: number): string {
+  return `${celsius} °C is outside the panel's operating range of ${lowest} to ${highest} °C.`;
+}
+
+export function refuseMissingSensor(panel: Panel, temperature: Temperature | undefined): void {
+  if (temperature !== 'internal' || driverFor(panel).hasSensor) return;
+  throw new EpdError(
+    'usage',
+    `The ${controllerName(panel.controller)} has no temperature sensor of its own.`,
+    'a number of degrees, such as --temperature 25, or --temperature external.',
+  );
+}

@@ -1,0 +1,84 @@
+import { checkWaveform, durationMs, formatWaveform, registerWrites, vcomVolts } from '../lut/index.js';
+import { hexByte } from '../support/bytes.js';
+import { EpdError } from '../support/errors.js';
+import { FACTORY } from './draw/recipe.js';
+import { loadTable, reportFindings, type Table, type TableRequest } from './draw/tables.js';
+import { withClaim, type Connection } from './session/connection.js';
+import { writeRecords } from './session/records.js';
+import { chipsAnswer } from './session/roll-call.js';
+import { inSession, type Session } from './session/session.js';
+
+/** Scripts depend on these fields. */
+export interface LutWritten {
+  readonly panel: string;
+  /** The table's source, or `factory`. */
+  readonly waveform: string;
+  /** Each command that was sent, and its number of bytes. */
+  readonly registers: Readonly<Record<string, number>>;
+  readonly durationMs: number | null;
+  /** True if the table was read back and matched; null if it could not be read. */
+  readonly verified: true | null;
+}
+
+async function compareVcom(session: Session, { waveform, source }: Table): Promise<void> {
+  if (vcomVolts(waveform) === undefined) return;
+  const { vcomVolts: factoryVcomVolts } = await session.ask(session.driver.identity(0));
+  if (factoryVcomVolts === null) return;
+  const known = new Set(checkWaveform(waveform).map(({ code }) => code));
+  const news = checkWaveform(waveform, { factoryVcomVolts }).filter(({ code }) => !known.has(code));
+  reportFindings(session.claim, source, news);
+}
+
+async function readBack(session: Session, sent: Uint8Array): Promise<true | null> {
+  const query = session.driver.loadedTable?.(sent.length);
+  const loaded = query && (await session.askIfPossible(query));
+  if (!loaded) return null;
+  const at = sent.findIndex((byte, index) => byte !== loaded[index]);
+  if (at < 0) return true;
+  // No datasheet of these chips lists the read command. One that lacks it may answer with a constant.
+  if (loaded.every((byte) => byte === loaded[0])) return null;
+  throw new EpdError(
+    'check-failed',
+    `The table came back changed: byte ${at} is ${hexByte(loaded[at] ?? 0)}, not ${hexByte(sent[at] ?? 0)}. It is not remembered.`,
+    'a lower --spi-hz, then `epd doctor`.',
+  );
+}
+
+/** Sends a table to the chip's volatile register, and remembers it for later refreshes. OTP is not touched. */
+export async function writeLut(connection: Connection, request: TableRequest): Promise<LutWritten> {
+  const table = await loadTable(connection, request, 'argument');
+  const { waveform, source } = table;
+  const writes = registerWrites(waveform);
+
+  return withClaim(connection, (claim) => {
+    // An unwritable state folder is found out before any pin moves.
+    claim.memory.store({});
+    return inSession(claim, { needsRead: false }, async (session) => {
+      await session.wake();
+      const answering = await chipsAnswer(session);
+      if (answering) await compareVcom(session, table);
+      await session.run(session.driver.sendWaveform(writes));
+      const verified = answering && writes[0] ? await readBack(session, writes[0].data) : null;
+      claim.memory.store({ waveform: { source, text: formatWaveform(waveform, 'epd') } });
+      await session.leaveAsFound();
+
+      const registers = Object.fromEntries(writes.map(({ cmd, data }) => [hexByte(cmd), data.length]));
+      return {
+        panel: claim.panel.id,
+        waveform: source,
+        registers,
+        durationMs: durationMs(waveform, claim.panel) ?? null,
+        verified,
+      };
+    });
+  });
+}
+
+/** Every refresh begins with a reset, which empties the register, so nothing has to be sent. */
+export function forgetLut(connection: Connection): Promise<LutWritten> {
+  return withClaim(connection, async (claim) => {
+    if (claim.memory.state.waveform) claim.memory.store({ waveform: null });
+    await writeRecords(claim, { trace: [], glassBefore: claim.memory.shown()?.picture });
+    return { panel: claim.panel.id, waveform: FACTORY, registers: {}, durationMs: null, verified: null };
+  });
+}
