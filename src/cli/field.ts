@@ -12,7 +12,7 @@ export const fieldFlag = Flags.string({
 const isContainer = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
-export function unknownField(name: string, known: readonly string[]): EpdError {
+function unknownField(name: string, known: readonly string[]): EpdError {
   const hint = `${nearest(name, known).join('')}. The fields are: ${known.join(', ')}.`;
   return new EpdError('usage', `There is no field ${quoted(name)}.`, known.length > 0 ? hint : undefined);
 }
@@ -28,4 +28,10 @@ export function fieldOf(result: object, path: string): string {
   }
   if (value === null || value === undefined) return '';
   return printable(typeof value === 'string' ? value : JSON.stringify(value));
+}
+
+/** Catches a misspelt field before any pin moves. Only its first part can be known by then. */
+export function checkField(path: string | undefined, known: readonly string[]): void {
+  const name = path?.split('.')[0];
+  if (name !== undefined && !known.includes(name)) throw unknownField(name, known);
 }

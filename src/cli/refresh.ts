@@ -1,0 +1,61 @@
+import { Flags, type Interfaces } from '@oclif/core';
+import type { DrawOptions, Drawn, DrawOutcome } from '../operations/draw/draw.js';
+import { MODES } from '../panels/panel.js';
+import { seconds } from '../support/text.js';
+import type { Outcome } from './base-command.js';
+import { tableChooser, tableFlag } from './lut-flags.js';
+import { temperatureFlag, temperatureOf } from './temperature-flag.js';
+import { terminalPicture } from './terminal-picture.js';
+
+/** The flags of the commands that change the picture. */
+export const refreshFlags = {
+  mode: Flags.option({
+    options: MODES,
+    summary: 'The kind of refresh, if the panel has it (default full).',
+  })(),
+  lut: Flags.string({
+    summary: 'A waveform for this refresh alone: a file, a name from `epd lut list`, or factory.',
+    helpValue: 'FILE|NAME',
+  }),
+  table: { ...tableFlag, dependsOn: ['lut'] },
+  temperature: temperatureFlag,
+  'if-changed': Flags.boolean({ summary: 'Do nothing if the panel already shows this picture.' }),
+  'no-verify': Flags.boolean({
+    summary: 'Refresh without first asking the chips about their RAM and power.',
+  }),
+};
+
+export function drawOptionsOf(
+  flags: Omit<Interfaces.InferredFlags<typeof refreshFlags>, 'json'>,
+): DrawOptions {
+  return {
+    mode: flags.mode,
+    lut:
+      flags.lut === undefined ? undefined : { source: flags.lut, table: flags.table, choose: tableChooser() },
+    temperature: temperatureOf(flags.temperature),
+    ifChanged: flags['if-changed'],
+    verify: !flags['no-verify'],
+  };
+}
+
+/** Lines kept free for the summary and the shell's prompt. */
+const SPARE_ROWS = 3;
+
+function summary({ panel, mode, transport, refreshMs }: Drawn, done: string): string {
+  if (mode === null) return `Unchanged: ${panel} already shows this picture.`;
+  const where = transport === 'virtual' ? `${panel} (virtual)` : panel;
+  return `${done} ${where}: ${mode} refresh, ${seconds(refreshMs ?? 0)}. High voltage is off and the panel sleeps.`;
+}
+
+/** @param done the start of the summary, up to the panel's name. */
+export function drawnOutcome({ drawn, virtualGlass }: DrawOutcome, done: string): Outcome<Drawn> {
+  const picture = (): string[] => {
+    if (!virtualGlass || !process.stdout.isTTY) return [];
+    const { columns, rows } = process.stdout;
+    return terminalPicture(virtualGlass, {
+      columns: columns || 80,
+      rows: Math.max(4, (rows || 24) - SPARE_ROWS),
+    });
+  };
+  return { result: drawn, lines: () => [...picture(), summary(drawn, done)] };
+}

@@ -1,0 +1,54 @@
+import { Flags } from '@oclif/core';
+import type { Outcome } from '../cli/base-command.js';
+import { connectionFlags } from '../cli/connection-flags.js';
+import { identityLines } from '../cli/identity-lines.js';
+import { PanelCommand } from '../cli/panel-command.js';
+import { printNote } from '../cli/print.js';
+import { completeSettings, saveSettings } from '../cli/save-settings.js';
+import { resolveSettings } from '../cli/settings.js';
+import { initialise, type Initialised } from '../operations/power-state.js';
+import { controllerName } from '../panels/panel.js';
+
+interface Result extends Initialised {
+  panel: string;
+  controller: string;
+  /** The config file, if it was written. */
+  saved: string | null;
+}
+
+export default class Init extends PanelCommand<Result> {
+  static override summary = 'Reset and configure the panel, and report what answered.';
+  static override description =
+    'Leaves the chip awake with high voltage off, ready for `epd raw`. No other command needs it first: each one sets the chip up by itself.';
+  static override examples = [
+    '<%= config.bin %> init --panel gdem0097z61',
+    '<%= config.bin %> init --panel gdeq0213b74 --board adafruit --pin busy=5 --save',
+  ];
+  static override flags = {
+    save: Flags.boolean({
+      summary: 'Write the panel and wiring to the config file. On a terminal, asks for what is missing.',
+    }),
+    ...connectionFlags,
+  };
+
+  protected async execute(): Promise<Outcome<Result>> {
+    const { flags } = await this.parse(Init);
+    const settings = flags.save ? await completeSettings(resolveSettings(flags)) : resolveSettings(flags);
+    const connection = await this.connect(flags, {}, settings);
+    const { id, controller, chips } = connection.panel;
+    // Before the panel is tried: the answers are still wanted for `epd doctor` if it stays silent.
+    const saved = flags.save ? saveSettings(settings) : null;
+    if (saved !== null) printNote(`Saved the panel and wiring in ${saved}.`);
+
+    const found = await initialise(connection);
+    const heard = found.answered ? 'BUSY and SDA answered' : 'BUSY answered, SDA did not';
+    return {
+      result: { panel: id, controller, ...found, saved },
+      lines: () => [
+        `${id} (${controllerName(controller)}, ${found.transport} transport): ${heard}.`,
+        ...identityLines(found.chips, chips.length),
+        'The panel is awake with high voltage off; `epd sleep` puts it to sleep.',
+      ],
+    };
+  }
+}
