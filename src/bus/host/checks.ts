@@ -3,15 +3,19 @@ import { EpdError } from '../../support/errors.js';
 import { listOf, printable } from '../../support/text.js';
 import { MOSI, SCLK } from '../boards.js';
 import type { Wiring } from '../transport.js';
-import { type Candidates, candidatesFor, choosePlan, type HardwareChoice } from '../transports/hardware.js';
-import type { Plan } from '../transports/port.js';
+import {
+  choosePlan,
+  type HardwareChoice,
+  otherTransport,
+  type Outcome,
+  planFor,
+} from '../transports/hardware.js';
 import { GpioRegisters } from './gpio-registers.js';
 import { describeUse, pinsInUse, pinUses } from './pin-holders.js';
 import { type GpioSurvey, type Host, surveyHost } from './survey.js';
 import { systemText } from './system.js';
 
 type Finding = Omit<Check, 'id' | 'title'>;
-type Outcome = Plan | EpdError;
 
 const passed = (detail: string): Finding => ({ verdict: 'passed', detail });
 const skipped = (detail: string): Finding => ({ verdict: 'skipped', detail });
@@ -32,12 +36,11 @@ function boardFinding({ model, soc, gpio }: Host, outcome: Outcome): Finding {
   };
 }
 
-function transportFinding(outcome: Outcome, candidates: Candidates): Finding {
+function transportFinding(host: Host, wiring: Wiring, outcome: Outcome): Finding {
   if (outcome instanceof EpdError) return findingOf('failed', outcome);
-  const otherName = outcome.name === 'rpio' ? 'linux' : 'rpio';
-  const other = candidates[otherName]();
-  const aside =
-    other instanceof EpdError ? `Not ${otherName}: ${other.message}` : `${otherName} would work too.`;
+  const otherName = otherTransport(outcome.name);
+  const other = planFor(otherName, host, wiring);
+  const aside = other instanceof EpdError ? other.message : `${otherName} would work too.`;
   return passed(`${outcome.name}: ${outcome.writes}. ${aside}`);
 }
 
@@ -135,11 +138,10 @@ function readBackFinding(outcome: Outcome): Finding {
  */
 export function checkHost(choice: HardwareChoice, wiring: Wiring): Promise<Check[]> {
   const host = surveyHost(wiring);
-  const candidates = candidatesFor(host, wiring);
-  const outcome = choosePlan(choice, candidates);
+  const outcome = choosePlan(choice, host, wiring);
   return Promise.resolve([
     { id: 'host-board', title: 'Board', ...boardFinding(host, outcome) },
-    { id: 'host-transport', title: 'Transport', ...transportFinding(outcome, candidates) },
+    { id: 'host-transport', title: 'Transport', ...transportFinding(host, wiring, outcome) },
     { id: 'host-spi', title: 'SPI', ...spiFinding(host, wiring, outcome) },
     { id: 'host-permissions', title: 'Permissions', ...permissionFinding(outcome) },
     { id: 'host-pins', title: 'Pins', ...pinsFinding(host, wiring) },

@@ -40,7 +40,7 @@ export function notPermitted(path: string): EpdError {
   return new EpdError(
     'no-permission',
     `This user may not open ${printable(path)}.`,
-    'run `sudo usermod -aG spi,gpio $USER` and log in again, or use sudo.',
+    'run `sudo usermod -aG spi,gpio $USER` and log in again.',
   );
 }
 

@@ -9,43 +9,55 @@ import { planRpio } from './rpio.js';
 
 export type HardwareChoice = 'auto' | Plan['name'];
 
-/** Each transport's plan for this host, or why it has none, worked out when first asked for. */
-export type Candidates = Record<Plan['name'], () => Plan | EpdError>;
+/** A transport's plan for this host, or why it has none. */
+export type Outcome = Plan | EpdError;
 
+const PLANNERS = { rpio: planRpio, linux: planLinux };
 const VIRTUAL_HINT = 'add --virtual to use a simulated panel.';
 
-export function candidatesFor(host: Host, wiring: Wiring): Candidates {
-  const lazily = (plan: typeof planRpio): (() => Plan | EpdError) => {
-    let outcome: Plan | EpdError | undefined;
-    return () => (outcome ??= attempt(() => plan(host, wiring)));
-  };
-  return { rpio: lazily(planRpio), linux: lazily(planLinux) };
+export function otherTransport(name: Plan['name']): Plan['name'] {
+  return name === 'rpio' ? 'linux' : 'rpio';
 }
 
-function withHints(error: EpdError, message: string, hints: readonly (string | undefined)[]): EpdError {
-  const distinct = [...new Set(hints)].flatMap((hint) => hint?.replace(/\.?$/, '.') ?? []);
-  return new EpdError(error.code, message, distinct.join(' Or ') || undefined);
+export function planFor(name: Plan['name'], host: Host, wiring: Wiring): Outcome {
+  return attempt(() => PLANNERS[name](host, wiring));
 }
 
-function neitherWorks(rpio: EpdError, linux: EpdError): EpdError {
-  if (linux.code === 'bus-in-use' || linux.code === 'usage') return linux;
-  return withHints(
-    linux.code === 'no-hardware' ? rpio : linux,
-    `No transport can reach a panel from here. ${rpio.message} For the linux transport: ${linux.message.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`,
-    [linux.hint, rpio.hint, VIRTUAL_HINT],
+function eitherOf(...hints: (string | undefined)[]): string {
+  return hints.filter((hint) => hint !== undefined).join(' Or ');
+}
+
+/** No other transport gets round these. */
+function isFinal({ code }: EpdError): boolean {
+  return code === 'bus-in-use' || code === 'usage';
+}
+
+function neitherWorks({ soc, model }: Host, wiring: Wiring, rpio: EpdError, linux: EpdError): EpdError {
+  if (isFinal(linux)) return linux;
+  if (soc === undefined && wiring.gpioChip === undefined) {
+    return new EpdError(
+      'no-hardware',
+      `${model ?? 'This computer'} is not a Raspberry Pi, so there is no panel to reach. ${linux.message}`,
+      eitherOf(VIRTUAL_HINT, 'for another board with SPI, give --gpio-chip, --spi-device and every --pin.'),
+    );
+  }
+  return new EpdError(
+    linux.code === 'no-hardware' ? rpio.code : linux.code,
+    `Neither transport works here. ${linux.message} ${rpio.message}`,
+    eitherOf(linux.hint, rpio.hint, VIRTUAL_HINT),
   );
 }
 
 /** `auto` prefers rpio, which can always read. */
-export function choosePlan(choice: HardwareChoice, candidates: Candidates): Plan | EpdError {
-  const first = candidates[choice === 'auto' ? 'rpio' : choice]();
-  if (!(first instanceof EpdError)) return first;
-  const otherName = choice === 'linux' ? 'rpio' : 'linux';
-  const other = candidates[otherName]();
-  if (choice === 'auto') return other instanceof EpdError ? neitherWorks(first, other) : other;
-  if (first.code === 'bus-in-use' || first.code === 'usage') return first;
-  const wayOut = other instanceof EpdError ? VIRTUAL_HINT : `use --transport ${otherName}, which works here.`;
-  return withHints(first, first.message, [first.hint, wayOut]);
+export function choosePlan(choice: HardwareChoice, host: Host, wiring: Wiring): Outcome {
+  const name = choice === 'auto' ? 'rpio' : choice;
+  const first = planFor(name, host, wiring);
+  if (!(first instanceof EpdError) || (choice !== 'auto' && isFinal(first))) return first;
+  const other = planFor(otherTransport(name), host, wiring);
+  if (choice === 'auto') return other instanceof EpdError ? neitherWorks(host, wiring, first, other) : other;
+  const wayOut =
+    other instanceof EpdError ? VIRTUAL_HINT : `use --transport ${other.name}, which works here.`;
+  return new EpdError(first.code, first.message, eitherOf(first.hint, wayOut));
 }
 
 /** Opens real hardware, or fails before any pin has moved. The caller holds the bus lock. */
@@ -54,7 +66,7 @@ export async function openHardware(
   wiring: Wiring,
   { needsRead }: { readonly needsRead: boolean },
 ): Promise<Transport> {
-  const plan = choosePlan(choice, candidatesFor(surveyHost(wiring), wiring));
+  const plan = choosePlan(choice, surveyHost(wiring), wiring);
   if (plan instanceof EpdError) throw plan;
   if (needsRead && plan.reads instanceof EpdError) throw plan.reads;
   return PinTransport.open(plan, wiring);

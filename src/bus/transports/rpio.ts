@@ -30,7 +30,7 @@ function coreHzOf({ soc, model }: Host): number {
   if (coreHz !== undefined) return coreHz;
   throw new EpdError(
     'no-hardware',
-    `rpio works only on a Raspberry Pi Zero to 4, and this is ${model === undefined ? 'not one' : `a ${model}`}.`,
+    `rpio works only on a Raspberry Pi Zero to 4, not on ${model === undefined ? 'this computer' : `the ${model}`}.`,
   );
 }
 
