@@ -1,0 +1,72 @@
+import * as assert from 'uvu/assert';
+import { fakeBoard, fakeBoardSuite } from '../../fake-board/board.js';
+
+const persisting = (driver, answer) => ({
+  [`sys/module/${driver}/parameters/persist_gpio_outputs`]: `${answer}\n`,
+});
+const IDS = ['board', 'transport', 'spi', 'permissions', 'pins', 'levels', 'read-back'];
+const LETTERS = { passed: 'p', warning: 'W', failed: 'F', skipped: '-' };
+
+fakeBoardSuite('checkHost', (test) => {
+  // The verdicts are in the order of IDS.
+  for (const [situation, options, verdicts, id, text] of [
+    ['root on a Pi 4', {}, 'ppppppp', 'pins', /GPIO 8 \(cs\) is held by "spi0 CS0"/],
+    [
+      'an ordinary user',
+      { user: 'member', files: persisting('pinctrl_bcm2835', 'Y') },
+      'ppppppp',
+      'transport',
+      /^linux.*rpio needs root/,
+    ],
+    [
+      'a mainline kernel',
+      { user: 'member', files: persisting('pinctrl_bcm2835', 'N') },
+      'pppppWp',
+      'levels',
+      /persist_gpio_outputs=1/,
+    ],
+    [
+      'a Pi 5',
+      { model: 'pi5', files: persisting('pinctrl_rp1', 'Y') },
+      'ppppppW',
+      'read-back',
+      /dtparam=spi=off/,
+    ],
+    ['a Pi 5 with SPI off', { model: 'pi5', spi: 'off' }, 'ppppp-p', 'spi', /bit-banged/],
+    ['no /dev/gpiomem', { user: 'member', computer: { gpiomem: false } }, 'ppppp-W', 'read-back', /No pull/],
+    ['stray SPI pins on a Pi 4', { user: 'member', strayed: true }, 'ppWpp-p', 'spi', /gives them back/],
+    ['stray SPI pins on a Pi 5', { model: 'pi5', strayed: true }, 'ppWpp-W', 'spi', /pinctrl set 10,11 a0/],
+    ['a user in neither group', { user: 'outsider' }, 'pFpF---', 'permissions', /usermod/],
+    [
+      'a pin in use',
+      { holders: { 24: 'gpiozero' } },
+      'pFp-F--',
+      'pins',
+      /GPIO 24 \(busy\) is held by "gpiozero"/,
+    ],
+    ['no koffi', { addons: { koffi: 'missing' } }, 'pppp-pp', 'pins', /koffi/],
+    [
+      'no spidev',
+      { model: 'pi5', spi: 'off', files: { 'sys/class/spi_master/spi0': '' } },
+      'pFF-p--',
+      'spi',
+      /modprobe/,
+    ],
+    ['another computer', { model: 'other', spi: 'off' }, 'FF-----', 'board', /not a Raspberry Pi/],
+  ]) {
+    test(situation, async () => {
+      const board = fakeBoard(options);
+      const checks = await board.startClient().checkHost('auto', board.wiring);
+      assert.equal(
+        checks.map((check) => check.id),
+        IDS.map((name) => `host-${name}`),
+      );
+      assert.is(checks.map(({ verdict }) => LETTERS[verdict]).join(''), verdicts);
+      const { detail, next } = checks[IDS.indexOf(id)];
+      assert.match(`${detail} ${next}`, text);
+      assert.ok(checks.every((check) => ['passed', 'skipped'].includes(check.verdict) || check.next));
+      assert.is(board.moves(), 0);
+      assert.equal(board.spiModes(), [0, 0]);
+    });
+  }
+});
