@@ -4,6 +4,8 @@ interface Declared {
   /** Unique within its file; what `--table` takes. */
   readonly name: string;
   readonly line: number;
+  /** Sentences for the user about what the source states but the table lacks. */
+  readonly warnings?: readonly string[];
 }
 
 /** One array, exactly as declared: it may still have a leading opcode or trailing settings. */

@@ -1,0 +1,52 @@
+import { Budget } from './constants/budget.js';
+import { Macros } from './constants/macros.js';
+import { preprocess } from './constants/preprocess.js';
+import type { FoundTable } from './found-table.js';
+import { listTables } from './listing.js';
+import { outline } from './outline/outline.js';
+import { Program } from './outline/program.js';
+import type { Declaration, Scope } from './outline/scope.js';
+import { codeIn, type Code } from './syntax/language.js';
+import { tokenize } from './syntax/tokens.js';
+import { buildTree } from './syntax/tree.js';
+import { passedTables, sendings } from './tables/calls.js';
+import { declaredTables } from './tables/declared.js';
+import { devicetreeTables } from './tables/devicetree.js';
+import { gatherSets } from './tables/sets.js';
+import type { Candidate } from './tables/shapes.js';
+
+export { selectTable } from './select-table.js';
+
+function macroDeclarations(macros: Macros, scope: Scope): Declaration[] {
+  return macros.all.flatMap(({ name, at, parameters, body }, index) =>
+    body && !parameters ? { name, at, scope, nodes: body, guards: index, isMacro: true } : [],
+  );
+}
+
+function tablesInCode(code: Code, budget: Budget): Candidate[] {
+  const { language } = code;
+  const macros = new Macros(budget);
+  const hasDirectives = language === 'c' || language === 'devicetree';
+  const nodes = buildTree(
+    hasDirectives ? preprocess(tokenize(code), macros, budget) : tokenize(code),
+    language,
+  );
+  if (language === 'devicetree') {
+    const program = new Program(outline([], 'c'), 'c', macros, budget);
+    return devicetreeTables(nodes, (cell, at) => program.evaluate(cell, at, program.outline.file));
+  }
+  const program = new Program(outline(nodes, language), language, macros, budget);
+  const { declarations, file } = program.outline;
+  const declared = declaredTables([...declarations, ...macroDeclarations(macros, file)], program);
+  return [...passedTables(program), ...gatherSets(declared, sendings(program))];
+}
+
+/**
+ * The waveform tables in a C, C++, Python, Rust, JavaScript, Go, devicetree or Markdown file, in the file's
+ * order. Nothing is executed, and nothing is thrown: a table that cannot be read carries its `problem`.
+ */
+export function findTables(text: string, fileName: string): FoundTable[] {
+  const budget = new Budget(text.length);
+  const candidates = codeIn(text, fileName).flatMap((code) => tablesInCode(code, budget));
+  return listTables(candidates, text, fileName);
+}
