@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Panel } from '../../panels/panel.js';
 import type { SimulatedPanel } from '../../simulator/simulated-panel.js';
@@ -27,17 +28,7 @@ export interface StateFile {
 const moduleOf = ({ chips, controller, width, height }: Panel): string =>
   `${chips.length} x ${controller}, ${width} x ${height}`;
 
-/** FNV-1a by words. Node's own hashes take longer to load than this takes to run. */
-function checksumOf(bytes: Uint8Array): number {
-  const words = new Int32Array(Math.ceil(bytes.length / 4));
-  new Uint8Array(words.buffer).set(bytes);
-  let hash = 0x811c9dc5 | 0;
-  for (let at = 0; at < words.length; at++) {
-    hash = Math.imul(hash ^ (words[at] ?? 0), 0x01000193);
-    hash ^= hash >>> 15;
-  }
-  return hash >>> 0;
-}
+const checksumOf = (bytes: Uint8Array): string => createHash('sha1').update(bytes).digest('hex');
 
 function headerOf(line: string): Header {
   try {
