@@ -104,10 +104,11 @@ function layOut(folder, options) {
   const contents = {
     state,
     faults: '',
+    'skipped-ms': Float64Array.of(0),
     'proc/device-tree/model': `${computer.model}\0`,
     'proc/device-tree/compatible': computer.compatible,
     'proc/device-tree/soc/ranges': computer.ranges,
-    // The guard looks for this, and it gives each board a bus lock of its own.
+    // preload.cjs looks for this, and it gives each board a bus lock of its own.
     'proc/device-tree/serial-number': folder,
     ...files,
   };
@@ -157,7 +158,7 @@ export function fakeBoard(options = {}) {
   const { pins = WAVESHARE, threeWire = false, panel = scriptedPanel() } = options;
   const folder = scratchFolder();
   layOut(folder, options);
-  const connector = connectPanel(join(folder, 'panel'), panel);
+  const connector = connectPanel(folder, panel);
   const clientPath = installClient(folder, options.addons);
   const clients = [];
   inUse.push(async () => {
@@ -170,7 +171,7 @@ export function fakeBoard(options = {}) {
     FAKE_BOARD: folder,
     FAKE_BOARD_WIRING: wires.map((wire) => wire ?? -1).join(' '),
     LD_PRELOAD: build().shim,
-    NODE_OPTIONS: `--require ${JSON.stringify(join(HERE, 'guard.cjs'))}`,
+    NODE_OPTIONS: `--require ${JSON.stringify(join(HERE, 'preload.cjs'))}`,
   };
   const chipCount = pins.cs2 === undefined ? 1 : 2;
   const state = () => fs.readFileSync(join(folder, 'state'));

@@ -1,10 +1,12 @@
 // The other end of shim/panel.c: hands the words that reached the pins to a panel, and answers for it.
+import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { join } from 'node:path';
 
 const MESSAGE_BYTES = 8;
 const UNDRIVEN = -1;
 
-/** After this many looks at BUSY in a row, the panel's clock jumps to its next change. */
+/** After this many looks at BUSY in a row, both clocks skip to its next change. */
 const PATIENCE = 4;
 /** A stalled test process must not let a whole refresh go by unseen. */
 const LONGEST_STEP_MS = 100;
@@ -12,11 +14,19 @@ const LONGEST_STEP_MS = 100;
 const chipsIn = (mask) => [0, 1].filter((chip) => mask & (1 << chip));
 
 /** `panel` is a `SimulatedPanel`. Everything that it was sent is also kept in `traffic`. */
-export function connectPanel(path, panel) {
+export function connectPanel(folder, panel) {
   const traffic = [];
   const open = new Set();
   let looks = 0;
   let clock = performance.now();
+  let skippedMs = 0;
+
+  function skip(ms) {
+    looks = 0;
+    panel.advance(ms);
+    skippedMs += ms;
+    writeFileSync(join(folder, 'skipped-ms'), Float64Array.of(skippedMs), { flag: 'r+' });
+  }
 
   const handlers = {
     c(chips, cmd) {
@@ -32,11 +42,9 @@ export function connectPanel(path, panel) {
     },
     r: ([chip]) => panel.read(chip, 1)?.[0] ?? UNDRIVEN,
     b() {
-      if (++looks > PATIENCE && Number.isFinite(panel.msUntilBusyChanges())) {
-        looks = 0;
-        panel.advance(panel.msUntilBusyChanges());
-      }
-      return panel.busyLevel() ?? UNDRIVEN;
+      const level = panel.busyLevel() ?? UNDRIVEN;
+      if (++looks > PATIENCE && Number.isFinite(panel.msUntilBusyChanges())) skip(panel.msUntilBusyChanges());
+      return level;
     },
     R(_, microseconds) {
       traffic.push({ resetMs: microseconds / 1000 });
@@ -70,7 +78,7 @@ export function connectPanel(path, panel) {
     });
   }
 
-  const server = createServer(serve).listen(path).unref();
+  const server = createServer(serve).listen(join(folder, 'panel')).unref();
   return {
     traffic,
     /** Resolves when all that ended processes sent has been handled. */

@@ -17,7 +17,7 @@ export function scriptedPanel() {
     data() {},
     command(chips, opcode) {
       for (const chip of chips) [commands[chip], positions[chip]] = [opcode, 0];
-      if (opcode === Script.GoBusy) busyMs = 60_000;
+      if (opcode === Script.GoBusy) busyMs = 10_000;
     },
     drivesData: (chip) => [Script.Answer, Script.Zeros, Script.Silence].includes(commands[chip]),
     read(chip) {
