@@ -12,6 +12,7 @@ export class Interrupt {
   private first: { signal: StopSignal; atMs: number } | undefined;
   /** Asked twice: do not wait for the chip any longer. */
   urgent = false;
+  private notify: (() => void) | undefined;
 
   get requested(): boolean {
     return this.first !== undefined;
@@ -21,6 +22,19 @@ export class Interrupt {
     // A closing terminal sends SIGHUP more than once, with nobody there to mean it.
     if (this.first && signal !== 'SIGHUP' && atMs - this.first.atMs >= ECHO_MS) this.urgent = true;
     this.first ??= { signal, atMs };
+    this.notify?.();
+  }
+
+  /** Waits for a person, but not past a signal. */
+  async untilAnswered<Value>(ask: (signal: AbortSignal) => Promise<Value>): Promise<Value> {
+    this.throwIfRequested();
+    const controller = new AbortController();
+    this.notify = () => controller.abort();
+    try {
+      return await ask(controller.signal);
+    } finally {
+      this.throwIfRequested();
+    }
   }
 
   throwIfRequested(): void {

@@ -14,10 +14,11 @@ export function canPrompt(): boolean {
 
 async function ask<Value>(
   question: (prompt: typeof inquirer.prompt) => Promise<{ answer: Value }>,
+  signal?: AbortSignal,
 ): Promise<Value> {
   const { createPromptModule } = await import('inquirer');
   try {
-    return (await question(createPromptModule({ output: process.stderr }))).answer;
+    return (await question(createPromptModule({ output: process.stderr, signal }))).answer;
   } catch (error) {
     if (!(error instanceof Error) || !error.name.endsWith('PromptError')) throw error;
     throw new EpdError('interrupted', 'Stopped at a question.', undefined, 128 + constants.signals.SIGINT);
@@ -37,6 +38,6 @@ export function search<Value>(message: string, matching: (typed: string) => Choi
   return ask((prompt) => prompt<{ answer: Value }>(question));
 }
 
-export function askText(message: string): Promise<string> {
-  return ask((prompt) => prompt<{ answer: string }>({ type: 'input', name: 'answer', message }));
+export function askText(message: string, signal: AbortSignal): Promise<string> {
+  return ask((prompt) => prompt<{ answer: string }>({ type: 'input', name: 'answer', message }), signal);
 }

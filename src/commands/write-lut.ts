@@ -46,7 +46,7 @@ export default class WriteLut extends PanelCommand<LutWritten> {
 
   protected async execute(): Promise<Outcome<LutWritten>> {
     const { args, flags } = await this.parse(WriteLut);
-    if ((args.lut === undefined) !== Boolean(flags.factory)) {
+    if ((args.lut === undefined) === !flags.factory) {
       throw new EpdError(
         'usage',
         'write-lut takes either a waveform or --factory.',

@@ -16,6 +16,9 @@ export const HARDWARE_RESET: readonly Step[] = [
   waitUntilIdle('reset', RESET_DEADLINE_MS),
 ];
 
+/** No datasheet says how long a burn takes. */
+export const BURN_DEADLINE_MS = 60_000;
+
 export const uint16le = (value: number): number[] => [value & 0xff, value >> 8];
 export const uint16be = (value: number): number[] => [value >> 8, value & 0xff];
 
@@ -26,8 +29,9 @@ export function writeAll(
   return writes.map(({ cmd, data }) => commandTo(chip, cmd, data));
 }
 
-export function signedByte(byte: number): number {
-  return (byte << 24) >> 24;
+/** Bytes for a RAM test. An odd multiplier walks through every value. */
+export function testPattern(length: number): Uint8Array {
+  return Uint8Array.from({ length }, (_, index) => index * 37 + 0x55);
 }
 
 export function bitFlag(raw: number, bit: number, name: string, label: string, activeLevel = 1): StatusFlag {

@@ -45,6 +45,14 @@ export interface RefreshPlan {
   readonly powerOff: readonly Step[];
 }
 
+/** Programming the OTP, on either side of the moment when a person applies VPP. */
+export interface BurnPlan {
+  readonly beforeVpp: readonly Step[];
+  readonly burn: readonly Step[];
+  /** The voltage, in words for that person. */
+  readonly vpp: string;
+}
+
 export interface StatusFlag {
   /** The JSON key. */
   readonly name: string;
@@ -84,6 +92,8 @@ export interface FamilyDriver {
   readonly powerOff: readonly Step[];
   readonly sleep: readonly Step[];
   status(chip: Chip): Query<Status>;
+  /** After a reset, makes BUSY leave its resting level with no high voltage. Only a reset may follow. */
+  readonly busyStimulus: readonly Step[];
   /** Whether a command from outside could leave the high voltage on. */
   mayPowerOn(cmd: number): boolean;
   /** Whether a read's answer is ready only once BUSY has ended. */

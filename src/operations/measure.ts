@@ -3,6 +3,11 @@ import type { Session } from './session/session.js';
 /** The chips' own default for "low", and the least that the GDEM1085T41 is specified for. */
 export const LOW_SUPPLY_VOLTS = 2.3;
 
+/** Reading RAM wrongly garbles about half of the bits. Noise on the line garbles a far smaller share. */
+export const MOST_NOISE = 0.25;
+
+export const percentOf = (share: number): string => `${Number((share * 100).toPrecision(2))} %`;
+
 /** The chips only compare their supply with a few levels, so it is known as a range. Null is an open end. */
 export interface SupplyRange {
   readonly aboveVolts: number | null;
@@ -21,7 +26,7 @@ export function describeSupply({ aboveVolts, belowVolts }: SupplyRange): string 
 }
 
 /** The high voltage must be on. */
-export async function measurePower(session: Pick<Session, 'ask' | 'driver'>): Promise<Power> {
+export async function measurePower(session: Session): Promise<Power> {
   let aboveVolts = null;
   let belowVolts = null;
   for (const volts of session.driver.supplyLevelsVolts) {

@@ -1,8 +1,7 @@
 import type { Chip } from '../bus/step.js';
 import type { Identity } from '../controllers/driver.js';
-import type { Connection } from './session/connection.js';
 import { chipsToRead } from './session/roll-call.js';
-import { withSession, type Session } from './session/session.js';
+import type { Session } from './session/session.js';
 
 export interface ChipIdentity extends Identity {
   readonly chip: Chip;
@@ -16,16 +15,4 @@ export async function identify(session: Session, chip?: Chip): Promise<[ChipIden
   };
   const [first, second] = chipsToRead(session, chip);
   return [await identityOf(first), ...(second === undefined ? [] : [await identityOf(second)])];
-}
-
-export function readIdentity(
-  connection: Connection,
-  chip: Chip | undefined,
-): Promise<[ChipIdentity, ...ChipIdentity[]]> {
-  return withSession(connection, { needsRead: true }, async (session) => {
-    await session.wakeIfAsleep();
-    const identities = await identify(session, chip);
-    await session.restore();
-    return identities;
-  });
 }

@@ -33,3 +33,7 @@ export function opcodeName(opcode: number): string {
 export function spacedHex(hex: string): string {
   return hex.replace(/(..)(?!$)/g, '$1 ');
 }
+
+export function signedByte(byte: number): number {
+  return (byte << 24) >> 24;
+}

@@ -1,6 +1,6 @@
 import { command, read } from '../../bus/step.js';
 import type { SsdPanel } from '../../panels/panel.js';
-import { HARDWARE_RESET } from '../common.js';
+import { HARDWARE_RESET, testPattern } from '../common.js';
 import { query, type Driver, type FamilyDriver, type Query } from '../driver.js';
 import { SSD_CHIPS } from './chips.js';
 import { Op, SleepMode } from './opcodes.js';
@@ -27,6 +27,7 @@ export function ssdFamilyDriver(sleepMode: number = SleepMode.LoseRam): FamilyDr
     powerOff: ANALOG_OFF,
     // BUSY stays high all through deep sleep, so no wait follows.
     sleep: [command(Op.DeepSleep, sleepMode)],
+    busyStimulus: [command(Op.DeepSleep, sleepMode)],
     status: () => readings.STATUS,
     mayPowerOn: (cmd) => cmd === Op.MasterActivation,
     answersWhenIdle: () => false,
@@ -37,9 +38,7 @@ export function ssdFamilyDriver(sleepMode: number = SleepMode.LoseRam): FamilyDr
 function ramTest(panel: SsdPanel): Query<number> {
   const chip = SSD_CHIPS[panel.controller];
   const window = wholePanel(panel);
-  // An odd multiplier walks through every byte value.
-  const length = Math.min(RAM_TEST_BYTES, window.bytes * window.rows);
-  const pattern = Uint8Array.from({ length }, (_, index) => index * 37 + 0x55);
+  const pattern = testPattern(Math.min(RAM_TEST_BYTES, window.bytes * window.rows));
   const comparison = comparePlane(chip, window, pattern);
   return {
     ...comparison,

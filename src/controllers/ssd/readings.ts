@@ -1,6 +1,6 @@
 import { command, read, waitUntilIdle, type Step } from '../../bus/step.js';
-import { hexByte, toHex } from '../../support/bytes.js';
-import { bitFlag, signedByte } from '../common.js';
+import { hexByte, signedByte, toHex } from '../../support/bytes.js';
+import { bitFlag } from '../common.js';
 import { query, type Identity, type Query, type Status } from '../driver.js';
 import type { SsdChip } from './chips.js';
 import { Op, StatusBit } from './opcodes.js';

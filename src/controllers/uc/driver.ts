@@ -1,3 +1,4 @@
+import { command } from '../../bus/step.js';
 import type { UcPanel } from '../../panels/panel.js';
 import { HARDWARE_RESET } from '../common.js';
 import type { Driver, FamilyDriver } from '../driver.js';
@@ -16,6 +17,7 @@ export function ucFamilyDriver(routing: Routing): FamilyDriver {
     wake: HARDWARE_RESET,
     powerOff: powerOff(routing),
     sleep: toEveryChip(routing, Op.DeepSleep, [SLEEP_CHECK_CODE]),
+    busyStimulus: [command(Op.ReadTemperature)],
     status: readings.status,
     mayPowerOn: (cmd) => POWERING.includes(cmd),
     answersWhenIdle: (cmd) => MEASURING.includes(cmd),

@@ -1,6 +1,6 @@
 import { commandTo, read, readWhenIdle, waitUntilIdle, type Chip } from '../../bus/step.js';
-import { hexByte, toHex } from '../../support/bytes.js';
-import { bitFlag, signedByte } from '../common.js';
+import { hexByte, signedByte, toHex } from '../../support/bytes.js';
+import { bitFlag } from '../common.js';
 import { query, type Identity, type Query, type Status } from '../driver.js';
 import { Op, Sensor } from './opcodes.js';
 

@@ -25,7 +25,7 @@ export async function standingTables(claim: Claim, lut: TableRequest | undefined
   return [remembered, own].filter((table) => table !== undefined);
 }
 
-function refuseMode(panel: Panel, mode: Mode): never {
+export function refuseMode(panel: Panel, mode: Mode): never {
   const modes = listOf(modesOf(panel), 'and');
   throw new EpdError('unsupported-mode', `${panel.id} has no ${mode} mode. It has: ${modes}.`);
 }

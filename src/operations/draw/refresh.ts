@@ -6,7 +6,7 @@ import {
 } from '../../controllers/driver.js';
 import { EpdError } from '../../support/errors.js';
 import { seconds } from '../../support/text.js';
-import { LOW_SUPPLY_VOLTS } from '../measure.js';
+import { LOW_SUPPLY_VOLTS, MOST_NOISE, percentOf } from '../measure.js';
 import { chipsAnswer } from '../session/roll-call.js';
 import type { Session } from '../session/session.js';
 import { inOperatingRange, outOfRangeMessage } from '../temperature.js';
@@ -22,8 +22,6 @@ export interface RefreshOrder extends Omit<RefreshRequest, 'temperature'> {
 const EMPTY_REFRESH_MS = 500;
 /** No waveform is five times quicker than its datasheet says, even on a hot day. */
 const QUICKEST_SHARE = 0.2;
-/** Reading RAM wrongly garbles about half of the bits. Noise on the line garbles far fewer. */
-const MOST_NOISE = 0.25;
 
 const BYPASS = 'To refresh regardless, add --no-verify.';
 
@@ -51,7 +49,7 @@ async function chooseTemperature(
 async function verifyRam(session: Session, { ramErrors }: RefreshPlan): Promise<void> {
   const share = ramErrors && (await session.askIfPossible(ramErrors));
   if (!share) return;
-  const finding = `${(share * 100).toPrecision(2)} % of the bits read back from RAM differ from those sent`;
+  const finding = `${percentOf(share)} of the bits read back from RAM differ from those sent`;
   if (share > MOST_NOISE) {
     session.claim.reporter.warn(`${finding}. If the picture is right, this chip's RAM just cannot be read.`);
     return;

@@ -17,6 +17,8 @@ export interface Line {
 export interface LineOptions {
   /** Refuse, before any pin moves, a host that cannot read SDA. */
   readonly needsRead: boolean;
+  /** The work tries commands that the chip may not know, so the virtual panel's objections are no news. */
+  readonly probing?: boolean;
 }
 
 async function openTransport(claim: Claim, options: LineOptions): Promise<Transport> {
@@ -31,7 +33,9 @@ async function openTransport(claim: Claim, options: LineOptions): Promise<Transp
     wiring,
     stateFile: join(stateFolderOf(claim), 'virtual-panel.bin'),
     env: process.env,
-    onViolation: ({ message }) => reporter.warn(`The virtual panel objects: ${message}`),
+    onViolation: ({ message }) => {
+      if (!options.probing) reporter.warn(`The virtual panel objects: ${message}`);
+    },
     warn: (message) => reporter.warn(message),
   });
 }

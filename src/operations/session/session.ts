@@ -1,3 +1,4 @@
+import type { Interrupt } from '../../bus/interrupt.js';
 import { FloatingLine, type Runner } from '../../bus/runner.js';
 import type { Chip, Step } from '../../bus/step.js';
 import type { Transport } from '../../bus/transport.js';
@@ -14,6 +15,7 @@ export class Session {
   readonly driver: Driver;
   readonly runner: Runner;
   readonly transport: Transport;
+  readonly interrupt: Interrupt;
   /** Whether `init` had left the chip awake. */
   readonly foundAwake: boolean;
 
@@ -24,6 +26,7 @@ export class Session {
     this.driver = driverFor(claim.panel);
     this.runner = line.runnerFor(this.driver);
     this.transport = line.transport;
+    this.interrupt = line.interrupt;
     this.foundAwake = claim.memory.state.awake;
   }
 

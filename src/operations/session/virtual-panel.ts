@@ -1,7 +1,9 @@
 import type { Transport } from '../../bus/transport.js';
 import type { VirtualTransport } from '../../bus/transports/virtual.js';
 
-/** The transport, if it is the virtual one, whose glass can be seen and whose bench has no person at it. */
-export function virtualPanelOf(transport: Transport | undefined): VirtualTransport | undefined {
-  return transport?.name === 'virtual' ? (transport as VirtualTransport) : undefined;
+type VirtualPanel = Pick<VirtualTransport, 'glass' | 'setProgrammingVoltage'>;
+
+/** What only the virtual transport has: glass that can be seen, and a stand-in for the person at the bench. */
+export function virtualPanelOf(transport: Transport | undefined): VirtualPanel | undefined {
+  return transport?.name === 'virtual' ? (transport as Transport & VirtualPanel) : undefined;
 }

@@ -1,0 +1,121 @@
+import type { Chip } from '../../bus/step.js';
+import { ROOM_CELSIUS } from '../../controllers/driver.js';
+import { formatForPath, formatWaveform } from '../../lut/format.js';
+import { ssdLayoutOf } from '../../lut/layouts.js';
+import type { Waveform } from '../../lut/waveform.js';
+import { summarise, type WaveformSummary } from '../../otp/summary.js';
+import type { Mode } from '../../panels/panel.js';
+import { EpdError } from '../../support/errors.js';
+import { checkOutput, writeOutput } from '../../support/output.js';
+import { refuseMode } from '../draw/recipe.js';
+import { identify, type ChipIdentity } from '../read-identity.js';
+import type { Connection } from '../session/connection.js';
+import { chipsToRead } from '../session/roll-call.js';
+import { withSession, type Session } from '../session/session.js';
+import { refuseMissingSensor, type Temperature } from '../temperature.js';
+import { dump } from './dump.js';
+import { factoryWaveforms, type FactoryWaveforms } from './factory-waveform.js';
+import { sweep, type SweepEntry } from './sweep.js';
+
+export interface OtpRequest {
+  readonly chip: Chip | undefined;
+  readonly dumpPath: string | undefined;
+  readonly waveformPath: string | undefined;
+  readonly temperature: Temperature | undefined;
+  readonly mode: Mode;
+  readonly sweep: boolean;
+  readonly overwrite: boolean;
+}
+
+/** Scripts depend on these fields. Each is null unless it was asked for. */
+export interface OtpContents {
+  readonly dump: {
+    readonly file: string;
+    readonly bytes: number;
+    readonly chips: readonly Chip[];
+    readonly confirmed: boolean;
+  } | null;
+  readonly waveform:
+    (WaveformSummary & { readonly file: string; readonly celsius: number; readonly mode: Mode }) | null;
+  readonly sweep: readonly SweepEntry[] | null;
+}
+
+async function saveDump(session: Session, file: string, request: OtpRequest): Promise<OtpContents['dump']> {
+  const chips = chipsToRead(session, request.chip);
+  const dumps = [];
+  for (const chip of chips) dumps.push(await dump(session, chip));
+  const doubts = new Set(dumps.flatMap(({ doubt }) => doubt ?? []));
+  for (const doubt of doubts) session.claim.reporter.warn(doubt);
+  const bytes = Buffer.concat(dumps.map((each) => each.bytes));
+  writeOutput(file, bytes, request);
+  return { file, bytes: bytes.length, chips, confirmed: doubts.size === 0 };
+}
+
+/** The temperature that a refresh in this mode would use. */
+async function celsiusFor(session: Session, { temperature, mode }: OtpRequest): Promise<number> {
+  const { driver, claim } = session;
+  const slot = mode === 'full' ? undefined : claim.panel.modes[mode]?.slotCelsius;
+  const source = temperature ?? slot ?? (driver.hasSensor ? 'internal' : ROOM_CELSIUS);
+  return typeof source === 'number' ? source : session.ask(driver.celsius(source));
+}
+
+async function saveWaveform(
+  session: Session,
+  factory: FactoryWaveforms,
+  file: string,
+  request: OtpRequest,
+): Promise<OtpContents['waveform']> {
+  const { panel } = session.claim;
+  const { mode } = request;
+  const celsius = await celsiusFor(session, request);
+  const found = await factory.at(celsius, mode === 'partial' && factory.displayModes.includes(2) ? 2 : 1);
+  if (!found) {
+    throw new EpdError(
+      'no-answer',
+      `No ${mode} waveform for ${celsius} °C came out of the OTP. It has none, or this chip does not give it back.`,
+      '--sweep to see what it has. If it is empty, draw with --lut FILE|NAME.',
+    );
+  }
+  const description = `Read from the OTP of ${session.transport.name === 'virtual' ? 'the virtual ' : ''}${panel.id} at ${celsius} C.`;
+  // A temperature of the user's own may land in a slot of any kind.
+  const waveform: Waveform = {
+    ...found,
+    description,
+    purpose: mode === 'full' && request.temperature !== undefined ? undefined : mode,
+  };
+  writeOutput(file, formatWaveform(waveform, formatForPath(file)), request);
+  return { file, celsius, mode, ...summarise(waveform, panel) };
+}
+
+function checkRequest({ panel }: Connection, request: OtpRequest): void {
+  const { dumpPath, waveformPath, mode } = request;
+  for (const path of [dumpPath, waveformPath]) if (path !== undefined) checkOutput(path, request);
+  // Refuses a chip whose table layout is not known.
+  if (waveformPath !== undefined || request.sweep) ssdLayoutOf(panel.controller);
+  if (mode !== 'full' && !panel.modes[mode]) refuseMode(panel, mode);
+  refuseMissingSensor(panel, request.temperature);
+}
+
+/** Reads the chips' identity and whatever else is asked for, and writes the files. */
+export async function readOtp(
+  connection: Connection,
+  request: OtpRequest,
+): Promise<OtpContents & { chips: [ChipIdentity, ...ChipIdentity[]] }> {
+  checkRequest(connection, request);
+  const { dumpPath, waveformPath, chip } = request;
+  return withSession(connection, { needsRead: true }, async (session) => {
+    await session.wakeIfAsleep();
+    const chips = await identify(session, chip);
+    const saved = dumpPath === undefined ? null : await saveDump(session, dumpPath, request);
+    const factory =
+      waveformPath !== undefined || request.sweep ? await factoryWaveforms(session, chip ?? 0) : undefined;
+    const waveform =
+      factory && waveformPath !== undefined
+        ? await saveWaveform(session, factory, waveformPath, request)
+        : null;
+    const swept = factory && request.sweep ? await sweep(factory, connection.panel) : null;
+    for (const doubt of factory?.doubts ?? []) connection.reporter.warn(doubt);
+    await session.restore();
+    return { chips, dump: saved, waveform, sweep: swept };
+  });
+}

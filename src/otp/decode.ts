@@ -1,0 +1,54 @@
+import { waveformFromBytes } from '../lut/flat.js';
+import { LUT_CONTROLLERS, Uc } from '../lut/layouts.js';
+import type { Waveform } from '../lut/waveform.js';
+import { hasRed, type ControllerId, type Panel } from '../panels/panel.js';
+import { isFilledWith, type OtpRange } from './range.js';
+import { SSD_OTP_MAPS, ssdRanges } from './ssd-map.js';
+import { activeBank, ucBanks, type UcBank } from './uc-map.js';
+
+/** A range with its bytes understood, on chips whose table layout is known. */
+export interface DecodedRange extends OtpRange {
+  /** Null on Solomon chips, which have one set of waveforms. */
+  readonly bank: 0 | 1 | null;
+  readonly waveform: Waveform | undefined;
+}
+
+export interface DecodedOtp {
+  readonly banks: readonly UcBank[];
+  readonly activeBank: 0 | 1 | null;
+  readonly ranges: readonly DecodedRange[];
+}
+
+/** The bank's one border table goes with each of its ranges. */
+export function ucWaveform(bank: UcBank, range: OtpRange, panel: Panel | undefined): Waveform {
+  const red = panel ? hasRed(panel) : (bank.defaults?.red ?? false);
+  const waveform = waveformFromBytes('uc8179', range.bytes, { red });
+  if (isFilledWith(bank.borderTable, 0xff)) return waveform;
+  const registers = new Map([...waveform.registers, [Uc.BorderTable, Uint8Array.from(bank.borderTable)]]);
+  return { controller: 'uc8179', red, registers };
+}
+
+/** One chip's dump. Without a panel, the colour mode is the one in the dump's defaults, else black and white. */
+export function decodeOtp(dump: Uint8Array, controller: ControllerId, panel: Panel | undefined): DecodedOtp {
+  if (controller === 'uc8179') {
+    const banks = ucBanks(dump);
+    const ranges = banks.flatMap((bank) =>
+      bank.ranges.map((range) => ({
+        ...range,
+        bank: bank.index,
+        waveform: range.blank ? undefined : ucWaveform(bank, range, panel),
+      })),
+    );
+    return { banks, activeBank: activeBank(dump)?.index ?? null, ranges };
+  }
+  const red = panel !== undefined && hasRed(panel);
+  const ranges = ssdRanges(dump, SSD_OTP_MAPS[controller]).map((range) => {
+    const known = LUT_CONTROLLERS.includes(controller) && !range.blank;
+    return {
+      ...range,
+      bank: null,
+      waveform: known ? waveformFromBytes(controller, range.bytes, { red }) : undefined,
+    };
+  });
+  return { banks: [], activeBank: null, ranges };
+}
