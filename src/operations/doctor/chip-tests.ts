@@ -1,0 +1,142 @@
+import { controllerName } from '../../panels/panel.js';
+import { EpdError } from '../../support/errors.js';
+import { describeSupply, measurePower, MOST_NOISE, percentOf } from '../measure.js';
+import { otpHasWaveform } from '../otp/factory-waveform.js';
+import type { Session } from '../session/session.js';
+import { inOperatingRange, outOfRangeMessage } from '../temperature.js';
+import { failed, passed, skipped, warning, type CheckId, type Finding, type Findings } from './findings.js';
+
+async function ram(session: Session): Promise<Finding> {
+  const { driver, claim } = session;
+  const clock = `${claim.wiring.spiHz / 1e6} MHz`;
+  if (!driver.ramTest) {
+    return skipped(
+      `The ${controllerName(claim.panel.controller)} cannot give its RAM back, so bit errors at ${clock} are not ruled out.`,
+      'if pictures come out speckled, compare `epd pattern checkerboard` at a lower --spi-hz.',
+    );
+  }
+  await session.run(driver.configure);
+  const share = await session.askIfPossible(driver.ramTest);
+  if (share === undefined) return skipped('The chip does not answer a RAM read.');
+  if (share === 0) return passed(`A pattern written at ${clock} came back whole.`);
+  const wrong = `${percentOf(share)} of the bits written at ${clock} came back wrong`;
+  return share > MOST_NOISE
+    ? failed(
+        `${wrong}: the RAM is not addressed as this panel's is, or the clock is far too fast.`,
+        'check --panel, then lower --spi-hz.',
+      )
+    : failed(`${wrong}: bit errors on the line.`, 'a lower --spi-hz, shorter wires, or a better ground.');
+}
+
+async function power(session: Session): Promise<Findings> {
+  const { driver, claim } = session;
+  await session.run([...driver.configure, ...driver.powerOn]);
+  const { supply, supplyLow, highVoltageReady } = await measurePower(session);
+  await session.run(driver.powerOff);
+
+  const level = `${describeSupply(supply)} with the booster running`;
+  const { senseOhms } = claim.panel;
+  const resistor = senseOhms === undefined ? "the value in the panel's datasheet" : `${senseOhms} ohm`;
+  return {
+    supply: supplyLow
+      ? failed(`The supply is low: ${level}.`, 'check the 3.3 V wire, the PWR pin and the power supply.')
+      : passed(`It is ${level}.`),
+    'high-voltage': highVoltageReady
+      ? passed('The booster reaches its set level.')
+      : failed(
+          'The booster does not reach its set level.',
+          `set the board's RESE switch to ${resistor}, and check the ribbon and the booster's coil and transistor.`,
+        ),
+  };
+}
+
+async function glass(session: Session, panelKnown: boolean): Promise<Finding> {
+  const { glassWhole } = session.driver;
+  if (!glassWhole) return skipped('This controller has no glass check.');
+  if (await session.ask(glassWhole)) return passed('The wire round its edge is whole.');
+  // Only a panel whose own datasheet lists the check is known to have the wire.
+  const judge = panelKnown && session.claim.panel.evidence.datasheet ? failed : warning;
+  return judge(
+    'The wire round its edge is open: the glass is broken, or was made without that wire.',
+    'look for a crack along the edges.',
+  );
+}
+
+async function temperature(session: Session, panelKnown: boolean): Promise<Finding> {
+  const { driver, claim } = session;
+  if (!driver.hasSensor) return skipped('This controller has no sensor.');
+  const celsius = await session.ask(driver.celsius('internal'));
+  if (!panelKnown || inOperatingRange(claim.panel, celsius)) return passed(`${celsius} °C.`);
+  return warning(
+    outOfRangeMessage(claim.panel, celsius),
+    'let the panel come to room temperature; outside its range pictures are faint.',
+  );
+}
+
+async function cascade(session: Session): Promise<Finding> {
+  const { driver, claim } = session;
+  if (claim.panel.chips.length === 1) return skipped('This panel has one controller.');
+  if (!driver.readableChips.includes(1)) return skipped('The panel file says that the slave cannot be read.');
+  if (!(await session.statusIfAnswering(1))) {
+    return failed(
+      'The master answers but the slave does not: its select is not wired, the chip is dead, or it cannot be read on this module.',
+      `check the wire to GPIO ${claim.wiring.pins.cs2 ?? ''}. If both halves draw with --no-verify, set slaveAnswers to false in a panel file.`,
+    );
+  }
+  const master = (await session.ask(driver.identity(0))).waveformVersion;
+  const slave = (await session.ask(driver.identity(1))).waveformVersion;
+  return master === slave
+    ? passed(`Both chips answer, with waveform version ${master}.`)
+    : warning(
+        `Both chips answer, with waveform versions ${master} and ${slave}.`,
+        'compare the two halves of `epd pattern ghosting`.',
+      );
+}
+
+async function otp(session: Session): Promise<Finding> {
+  const present = await otpHasWaveform(session);
+  if (present === undefined) return skipped('The chip does not give its waveform back.');
+  return present
+    ? passed('It holds a waveform.')
+    : warning(
+        'No waveform came out of the OTP, which seems to be empty.',
+        'draw with --lut FILE|NAME; `epd lut list` shows the bundled ones.',
+      );
+}
+
+type Test = readonly [
+  id: CheckId,
+  run: (session: Session, panelKnown: boolean) => Promise<Finding | Findings>,
+];
+
+const TESTS: readonly Test[] = [
+  ['ram', ram],
+  ['high-voltage', power],
+  ['glass', glass],
+  ['temperature', temperature],
+  ['cascade', cascade],
+  ['otp', otp],
+];
+
+/** The others depend on the panel's RAM addressing, booster settings, wiring or table length. */
+const FOR_ANY_PANEL: readonly CheckId[] = ['glass', 'temperature'];
+
+/** The tests that need a chip which answers and a BUSY that works. None drives a pixel. */
+export async function testChip(session: Session, panelKnown: boolean): Promise<Findings> {
+  let findings: Findings = {};
+  for (const [id, run] of TESTS.filter(([each]) => panelKnown || FOR_ANY_PANEL.includes(each))) {
+    try {
+      await session.wake();
+      const found = await run(session, panelKnown);
+      findings = { ...findings, ...('verdict' in found ? { [id]: found } : found) };
+    } catch (error) {
+      if (!(error instanceof EpdError) || !['busy-timeout', 'no-answer'].includes(error.code)) throw error;
+      const next =
+        id === 'high-voltage'
+          ? "check the supply and the booster: the board's RESE switch, coil and transistor."
+          : 'check the supply and the ribbon.';
+      findings = { ...findings, [id]: failed(error.message, next) };
+    }
+  }
+  return findings;
+}

@@ -1,0 +1,125 @@
+import { levelName } from '../../bus/busy-line.js';
+import type { Pins } from '../../bus/transport.js';
+import { controllerName, familyOf, type Family, type Panel } from '../../panels/panel.js';
+import { hexByte, opcodeName } from '../../support/bytes.js';
+import type { EpdError } from '../../support/errors.js';
+import { failed, passed, skipped, type Finding, type Findings } from './findings.js';
+import { familyRestingAt, type Observations } from './probe.js';
+
+export interface Bench extends Observations {
+  /** The panel that the user named, if any. */
+  readonly panel: Panel | undefined;
+  readonly pins: Pins;
+  readonly readObstacle: EpdError | undefined;
+}
+
+const FAMILY_NAMES: Readonly<Record<Family, string>> = { ssd: 'Solomon SSD16xx', uc: 'UltraChip UC81xx' };
+
+/** The family that answered on SDA, else the one that a working BUSY line points to. */
+export function familyFound({ answer, restLevel, busyReturns }: Observations): Family | undefined {
+  return answer?.family ?? (restLevel !== undefined && busyReturns ? familyRestingAt(restLevel) : undefined);
+}
+
+function busyDriven({ restLevel, answer, pins, readObstacle }: Bench): Finding {
+  if (restLevel !== undefined)
+    return passed(`GPIO ${pins.busy} stays ${levelName(restLevel)} against the pull-up and the pull-down.`);
+  const floats = `GPIO ${pins.busy} floats: it follows the pull-up and the pull-down`;
+  if (answer) {
+    return failed(
+      `${floats}, yet the chip answers on SDA. So the BUSY wire is open, or on another pin.`,
+      `check the wire to GPIO ${pins.busy}, or name its pin with --pin busy=GPIO.`,
+    );
+  }
+  const power =
+    pins.power === undefined
+      ? 'whether the board has a PWR pin (--pin power=GPIO)'
+      : `PWR on GPIO ${pins.power}`;
+  return failed(
+    `${floats}${readObstacle ? '' : ', and nothing answers on SDA'}. The panel has no power, its ribbon is loose or ` +
+      'reversed, or the BUSY wire is not on this pin.',
+    `check 3.3 V and ground, ${power}, the ribbon's direction, and --board.`,
+  );
+}
+
+function busyIdle({ restLevel, answer, busyMoves, pins }: Bench): Finding {
+  if (restLevel === undefined) return skipped('Nothing drives BUSY.');
+  const level = levelName(restLevel);
+  const restingFamily = familyRestingAt(restLevel);
+  if (!answer || answer.family === restingFamily)
+    return passed(`It rests ${level}, as on the ${FAMILY_NAMES[restingFamily]}.`);
+  const means = `It rests ${level}, which on the ${FAMILY_NAMES[answer.family]} that answers means busy`;
+  return busyMoves
+    ? failed(
+        `${means}, and it moves the wrong way: BUSY is inverted.`,
+        'look for an inverting level shifter on BUSY.',
+      )
+    : failed(
+        `${means}, and it never moves: BUSY is stuck ${level}.`,
+        `check that GPIO ${pins.busy} is BUSY and is not shorted.`,
+      );
+}
+
+function busyReset({ restLevel, busyMoves, busyReturns, answer, wakes, pins }: Bench): Finding {
+  const deafToReset = failed(
+    'A reset does not wake the chip from deep sleep: RES# does not reach it.',
+    `check the wire to GPIO ${pins.reset}, or try a longer --reset-ms.`,
+  );
+  if (answer && !wakes) return deafToReset;
+  if (restLevel === undefined) return skipped('Nothing drives BUSY.');
+  if (busyMoves)
+    return busyReturns ? passed('It moves on a command and is back at rest after a reset.') : deafToReset;
+  const stays = `It stays ${levelName(restLevel)} whatever the chip is told`;
+  if (answer) {
+    return failed(
+      `${stays}, though the chip answers on SDA: BUSY is stuck.`,
+      `check that GPIO ${pins.busy} is BUSY and is not shorted.`,
+    );
+  }
+  return failed(
+    `${stays}. BUSY is stuck or inverted; or the chip has no power, sleeps because RES# does not reach it, or hears ` +
+      'nothing because CS, D/C, SCL or SDA is open or BS1 is set for the other SPI mode.',
+    'check each wire against the wiring table, then --board and --three-wire. Some boards need a shorter --reset-ms.',
+  );
+}
+
+function controller(bench: Bench): Finding {
+  const { answer, panel } = bench;
+  const family = familyFound(bench);
+  if (!family) return skipped('Neither SDA nor BUSY tells the family.');
+  const found = answer
+    ? `${FAMILY_NAMES[family]}: ${opcodeName(answer.status.cmd)} reads ${hexByte(answer.status.raw)}.`
+    : `${FAMILY_NAMES[family]}, going by BUSY alone.`;
+  if (!panel) return passed(found);
+  const chip = controllerName(panel.controller);
+  if (familyOf(panel.controller) === family)
+    return passed(`${found} That fits the ${chip}; its siblings answer alike.`);
+  return failed(
+    `${found} But ${panel.id} has the ${chip}, of the other family: this is the wrong panel.`,
+    `read the code on the ribbon, and look it up among \`epd panels ${family}\`.`,
+  );
+}
+
+function readBack(bench: Bench): Finding {
+  const { answer, garbage, readObstacle } = bench;
+  if (readObstacle) return skipped(readObstacle.message, readObstacle.hint);
+  if (answer) return passed('The chip drives SDA when it is read.');
+  if (!familyFound(bench)) return skipped('No answer, but neither does BUSY show a working chip.');
+  const seen = garbage
+    ? `SDA reads ${hexByte(garbage.raw)}, which no chip gives`
+    : 'nothing drives SDA when it is read';
+  return failed(
+    `BUSY shows that the chip hears commands, but ${seen}: the board does not pass SDA back.`,
+    'wire SDA straight to GPIO 10, with no one-way level shifter. Drawing works without it.',
+  );
+}
+
+/** What the observations say, and what they cannot tell apart. */
+export function judgeWires(bench: Bench): Findings {
+  return {
+    'busy-driven': busyDriven(bench),
+    'busy-idle': busyIdle(bench),
+    'busy-reset': busyReset(bench),
+    controller: controller(bench),
+    'read-back': readBack(bench),
+  };
+}
