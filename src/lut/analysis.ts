@@ -1,7 +1,7 @@
 import type { Panel } from '../panels/panel.js';
-import { Ssd, ssdLayoutOf, Uc, UC_GROUP_BYTES, ucTableBytes } from './layouts.js';
+import { PHASES, Ssd, ssdLayoutOf, Uc, UC_GROUP_BYTES, ucTableBytes } from './layouts.js';
 import { Level, rowsOf, type Group, type Row, type RowKind } from './rows.js';
-import { GROUP_RATE, readSettings, type Setting } from './settings.js';
+import { GROUP_RATE, readSettings, settingsOf, type Reading, type Setting } from './settings.js';
 import type { Waveform } from './waveform.js';
 
 /** What the glass adds to a table: registers that it leaves alone, and the gate count, which some frame rates need. */
@@ -42,17 +42,27 @@ export interface Analysis {
   readonly partial: boolean;
   /** The gate count behind the frame rate, on chips where it matters. */
   readonly gates: number | undefined;
+  /** The settings that the figures rest on, although neither the waveform nor the panel gives them. */
+  readonly assumed: readonly Assumption[];
+}
+
+export interface Assumption {
+  readonly setting: Setting;
+  readonly value: number;
 }
 
 const GUESSED_FRAME_MS = 20;
 /** The reset value of 0x01 on the IL3897 and SSD1675B. */
 const DEFAULT_GATES = 296;
 
-/** Stand-ins for what neither the table nor the panel says: ±15 V, and otherwise the reset values. */
-const NOMINAL: Readonly<Partial<Record<Setting['role'], number>>> = {
-  high: 15,
-  low: -15,
-  red: 5,
+/** Stand-ins for what neither the table nor the panel says: the usual 15 V, and otherwise the reset values. */
+const NOMINAL: Readonly<Record<string, number>> = {
+  vsh1: 15,
+  vsh2: 5,
+  vsl: -15,
+  vdh: 15,
+  vdl: -15,
+  vdhr: 3,
   rate: 50,
   'dummy-lines': 48,
   'line-time': 58,
@@ -67,15 +77,29 @@ interface Conditions {
   readonly frameMs: (group: Group) => number | undefined;
 }
 
-function conditionsOf({ controller, registers }: Waveform, glass: Glass): Conditions {
-  const layout = ssdLayoutOf(controller);
+function settingsInForce({ controller, registers }: Waveform, glass: Glass): Reading[] {
   const preset = (glass.registers ?? []).map(({ cmd, data }) => [cmd, Uint8Array.from(data)] as const);
-  const readings = readSettings(controller, new Map([...preset, ...registers]));
+  return readSettings(controller, new Map([...preset, ...registers]));
+}
+
+function assumptions({ controller }: Waveform, readings: readonly Reading[]): Assumption[] {
+  return settingsOf(controller).flatMap((setting) => {
+    const value = NOMINAL[setting.key];
+    return value === undefined || readings.some((each) => each.setting === setting)
+      ? []
+      : [{ setting, value }];
+  });
+}
+
+function conditionsOf({ controller }: Waveform, readings: readonly Reading[], glass: Glass): Conditions {
+  const layout = ssdLayoutOf(controller);
+  const nominal = (role: Setting['role']): number | undefined =>
+    NOMINAL[settingsOf(controller).find((setting) => setting.role === role)?.key ?? ''];
   const valueOf = (role: Setting['role']): number | undefined => {
     const reading = readings.find(({ setting }) => setting.role === role);
-    return reading ? reading.value : NOMINAL[role];
+    return reading ? reading.value : nominal(role);
   };
-  const volts = [0, ...(['high', 'low', 'red'] as const).map((role) => valueOf(role) ?? NOMINAL[role] ?? 0)];
+  const volts = [0, ...(['high', 'low', 'red'] as const).map((role) => valueOf(role) ?? nominal(role) ?? 0)];
   const periodOf = (hertz?: number): number | undefined => hertz && 1000 / hertz;
 
   if (!layout) return { volts, gates: undefined, frameMs: () => periodOf(valueOf('rate')) };
@@ -147,8 +171,8 @@ function measure(waveform: Waveform, conditions: Conditions): Measured[] {
 
 export const STAYS_BLACK = 'black to black';
 export const STAYS_WHITE = 'white to white';
-export const TO_BLACK = 'white to black';
-export const TO_WHITE = 'black to white';
+const TO_BLACK = 'white to black';
+const TO_WHITE = 'black to white';
 
 /** With the old picture in plane 0x26 or 0x10. */
 const TRANSITIONS: Readonly<Record<string, string>> = {
@@ -191,7 +215,8 @@ function looksPartial(rows: readonly Measured[]): boolean {
 
 /** What the chip does with a waveform, in volts and milliseconds. */
 export function analyse(waveform: Waveform, glass: Glass = {}): Analysis {
-  const conditions = conditionsOf(waveform, glass);
+  const readings = settingsInForce(waveform, glass);
+  const conditions = conditionsOf(waveform, readings, glass);
   const rows = measure(waveform, conditions);
   const partial = waveform.purpose ? waveform.purpose === 'partial' : !waveform.red && looksPartial(rows);
   return {
@@ -201,6 +226,7 @@ export function analyse(waveform: Waveform, glass: Glass = {}): Analysis {
     ratesKnown: rows.every(({ groups }) => groups.every(({ rateKnown }) => rateKnown)),
     partial,
     gates: conditions.gates,
+    assumed: assumptions(waveform, readings),
   };
 }
 
@@ -213,13 +239,31 @@ export function durationMs(waveform: Waveform, glass?: Glass): number | undefine
   return ratesKnown ? Math.round(ms) : undefined;
 }
 
-/** "lut1 (black to white)" */
-export function rowName({ key, label }: Pick<RunRow, 'key' | 'label'>): string {
-  return `${key} (${label})`;
+export function groupOf(row: RunRow | undefined, index: number): RunGroup | undefined {
+  return row?.groups.find((group) => group.index === index);
 }
 
-/** "+3.00 V·s" */
-export function driveText(voltSeconds: number): string {
-  const size = Math.abs(voltSeconds).toFixed(2);
-  return `${Number(size) === 0 ? '' : voltSeconds > 0 ? '+' : '-'}${size} V·s`;
+/** The numbers of the groups that any of `rows` runs, in order. */
+export function groupIndexes(rows: readonly RunRow[]): number[] {
+  return [...new Set(rows.flatMap(({ groups }) => groups.map(({ index }) => index)))].sort((a, b) => a - b);
+}
+
+/** The phases in which a row is at `level`. */
+export function phasesAt({ groups }: RunRow, level: number): { group: number; phase: string }[] {
+  return groups.flatMap(({ index, levels, frames }) =>
+    PHASES.filter((_, at) => levels[at] === level && frames[at] !== 0).map((phase) => ({
+      group: index,
+      phase,
+    })),
+  );
+}
+
+/** The two rows of a partial table that must cancel each other. None for any other table. */
+export function roundTripRows({ rows, partial }: Analysis): RunRow[] {
+  return rows.filter(({ label }) => partial && (label === TO_BLACK || label === TO_WHITE));
+}
+
+/** Whether any pixel row selects VSH2 or VDHR. */
+export function drivesRed({ rows }: Analysis): boolean {
+  return rows.some((row) => row.drives === 'pixel' && phasesAt(row, Level.Red).length > 0);
 }

@@ -3,22 +3,22 @@ import { hexByte } from '../support/bytes.js';
 import { counted, listOf, seconds } from '../support/text.js';
 import {
   analyse,
-  driveText,
+  drivesRed,
   groupsReached,
-  rowName,
+  phasesAt,
+  roundTripRows,
   STAYS_BLACK,
   STAYS_WHITE,
   sum,
-  TO_BLACK,
-  TO_WHITE,
   type Analysis,
   type Glass,
   type RunRow,
 } from './analysis.js';
-import { PHASES, sameLayout, ssdLayoutOf, Uc } from './layouts.js';
-import { hasContent, Level, rowsOf } from './rows.js';
+import { sameLayout, ssdLayoutOf, Uc } from './layouts.js';
+import { Level, rowsOf } from './rows.js';
 import { rangeText, readingOf, readSettings, vcomVolts, type Reading } from './settings.js';
 import type { Waveform } from './waveform.js';
+import { driveText, rowName } from './wording.js';
 
 export interface Finding {
   /** An error is illegal, or beyond a voltage limit. Real tables have warnings. */
@@ -61,39 +61,42 @@ const warning = (code: string, where: string, why: string): Finding => {
 
 const pixelRows = ({ rows }: Analysis): RunRow[] => rows.filter(({ drives }) => drives === 'pixel');
 
-/** The phases of a row that run at `level`, as "group 1 phase B". */
-function phasesAt(row: RunRow, level: number): string[] {
-  return row.groups.flatMap(({ index, levels, frames }) =>
-    PHASES.filter((_, phase) => levels[phase] === level && frames[phase] !== 0).map(
-      (phase) => `group ${index} phase ${phase}`,
-    ),
-  );
-}
-
 function wrongPanel({ waveform, panel, analysis }: Subject): Finding[] {
   if (!panel) return [];
   if (!sameLayout(waveform.controller, panel.controller)) {
     const [made, has] = [controllerName(waveform.controller), controllerName(panel.controller)];
     return [error('wrong-controller', WHOLE, `It is for the ${made}, and ${panel.id} has the ${has}.`)];
   }
-  if (waveform.red === hasRed(panel) || (analysis.partial && !waveform.red)) return [];
+  if (waveform.red === hasRed(panel)) return [];
   const why = waveform.red
     ? `It is for glass with red, and ${panel.id} has none.`
     : `It is for black-and-white glass, and ${panel.id} has red.`;
-  if (ssdLayoutOf(waveform.controller)) return [warning('wrong-inks', WHOLE, why)];
-  return [error('wrong-inks', WHOLE, `${why} The UC8179 would give its tables other roles.`)];
+  if (!ssdLayoutOf(waveform.controller)) {
+    return [error('wrong-inks', WHOLE, `${why} The UC8179 would give its tables other roles.`)];
+  }
+  // Red glass has a black-and-white partial refresh.
+  return analysis.partial && !waveform.red ? [] : [warning('wrong-inks', WHOLE, why)];
+}
+
+function missingRed({ waveform, analysis }: Subject): Finding[] {
+  if (!waveform.red || analysis.frames === 0 || drivesRed(analysis)) return [];
+  const why =
+    'It is taken as a three-colour table, but no row selects the red level. It may be for black-and-white glass.';
+  return [warning('no-red-drive', WHOLE, why)];
 }
 
 function illegalLevels({ waveform, analysis }: Subject): Finding[] {
   if (!ssdLayoutOf(waveform.controller)) return [];
   return analysis.rows
     .filter(({ drives }) => drives === 'vcom')
-    .flatMap((row) => phasesAt(row, Level.Red).map((phase) => `${rowName(row)}, ${phase}`))
+    .flatMap((row) =>
+      phasesAt(row, Level.Red).map(({ group, phase }) => `${rowName(row)}, group ${group} phase ${phase}`),
+    )
     .map((where) => error('illegal-level', where, 'The datasheet does not allow level 11 on the VCOM row.'));
 }
 
 function undefinedCodes({ waveform, analysis }: Subject): Finding[] {
-  const usesRed = pixelRows(analysis).some((row) => phasesAt(row, Level.Red).length > 0);
+  const usesRed = drivesRed(analysis);
   // Vendors' black-and-white tables set VSH2 to 00, and never select it.
   const harmless = ({ setting, code }: Reading): boolean => setting.role === 'red' && code === 0 && !usesRed;
   return readSettings(waveform.controller, waveform.registers)
@@ -128,9 +131,7 @@ function panelLimits({ waveform, panel }: Subject): Finding[] {
 }
 
 function imbalance({ analysis }: Subject): Finding[] {
-  const changing = pixelRows(analysis).filter(
-    ({ label }) => analysis.partial && [TO_BLACK, TO_WHITE].includes(label),
-  );
+  const changing = roundTripRows(analysis);
   const report = (code: string, rows: readonly RunRow[], when: string): Finding[] => {
     const net = sum(rows.map(({ netVoltSeconds }) => netVoltSeconds));
     if (Math.abs(net) < BALANCE_TOLERANCE_VOLT_SECONDS) return [];
@@ -163,7 +164,7 @@ function earlyEnds({ waveform, analysis }: Subject): Finding[] {
     const run = analysis.rows.find(({ key }) => key === row.key);
     const end = groupsReached(row, waveform.red);
     const lost = row.groups.flatMap((group, index) =>
-      index >= end && hasContent(group) && sum(group.frames) > 0 ? [String(index)] : [],
+      index >= end && sum(group.frames) > 0 ? [String(index)] : [],
     );
     const last = row.groups[end];
     if (!run || !last || lost.length === 0) return [];
@@ -217,6 +218,10 @@ function tooSlow({ analysis, panel, timeoutMs = panel?.timeoutMs }: Subject): Fi
   return [warning('beyond-timeout', WHOLE, why)];
 }
 
+function sourceCaveats({ waveform }: Subject): Finding[] {
+  return (waveform.caveats ?? []).map((why) => warning('source-caveat', 'the source file', why));
+}
+
 const CHECKS = [
   wrongPanel,
   illegalLevels,
@@ -225,11 +230,13 @@ const CHECKS = [
   panelLimits,
   imbalance,
   idleRows,
+  missingRed,
   earlyEnds,
   unequalLengths,
   unknownRates,
   factoryVcom,
   tooSlow,
+  sourceCaveats,
 ];
 
 /** Everything that is wrong or doubtful in a waveform, errors first. */

@@ -148,3 +148,8 @@ export function rangeText(scale: Scale): string {
   const values = [...scale.values.values()];
   return `${withUnit(Math.min(...values), scale)} to ${withUnit(Math.max(...values), scale)}`;
 }
+
+/** "15 V", or the code where the datasheet gives it no value. */
+export function readingText({ setting, code, value }: Reading): string {
+  return value === undefined ? codeText(setting, code) : withUnit(value, setting);
+}

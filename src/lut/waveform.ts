@@ -29,6 +29,8 @@ export interface Waveform {
   readonly name?: string | undefined;
   readonly description?: string | undefined;
   readonly purpose?: Mode | undefined;
+  /** Sentences about what its source file states but these bytes lack. */
+  readonly caveats?: readonly string[] | undefined;
 }
 
 export interface WaveformWrite {
@@ -115,4 +117,11 @@ export function validated(waveform: Waveform, name: string): Waveform {
     );
   }
   return waveform;
+}
+
+/** The table alone, which leaves every setting to the panel. */
+export function withoutSettings(waveform: Waveform): Waveform {
+  const settings = settingRegisters(waveform.controller);
+  const registers = new Map([...waveform.registers].filter(([cmd]) => !settings.has(cmd)));
+  return { ...waveform, registers, reserved: undefined };
 }

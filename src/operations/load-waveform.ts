@@ -1,26 +1,28 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { analyse, drivesRed } from '../lut/analysis.js';
 import { bundledNames, bundledWaveform } from '../lut/bundled.js';
 import { contentOf, type Content } from '../lut/content.js';
 import { chipList } from '../lut/flat.js';
 import { sameLayout, ssdLayoutOf } from '../lut/layouts.js';
-import { controllersFitting, fitTable, type TableBytes } from '../lut/table-bytes.js';
+import {
+  controllersFitting,
+  fitTable,
+  tableBytesOf,
+  waveformPart,
+  type TableBytes,
+} from '../lut/table-bytes.js';
 import type { Waveform } from '../lut/waveform.js';
 import { hasRed, type ControllerId, type Panel } from '../panels/panel.js';
 import { EpdError } from '../support/errors.js';
 import { inputName, MEBIBYTE, readInput } from '../support/input.js';
 import { nearest } from '../support/nearest.js';
 import { quoted } from '../support/text.js';
+import type { TableChooser, TableEntry } from './program-tables.js';
+
+export type { TableChooser };
 
 const LIMIT_BYTES = 8 * MEBIBYTE;
-
-export interface TableChoice {
-  readonly name: string;
-  readonly description: string;
-}
-
-/** Asks a person which of a file's tables to use, and answers with its name. */
-export type TableChooser = (tables: readonly TableChoice[]) => Promise<string>;
 
 export interface LoadOptions {
   /** May be left out for a file in our own format, which names its controller. */
@@ -48,7 +50,18 @@ export async function readContent(source: string): Promise<Content> {
   return contentOf(await readInput(source, LIMIT_BYTES), inputName(source));
 }
 
-function retargeted(waveform: Waveform, name: string, controller = waveform.controller): Waveform {
+function retargeted(
+  waveform: Waveform,
+  name: string,
+  { controller = waveform.controller, red }: LoadOptions,
+): Waveform {
+  if (red !== undefined && red !== waveform.red) {
+    throw new EpdError(
+      'usage',
+      `${name} states its own inks, with${waveform.red ? '' : 'out'} red.`,
+      'edit its "inks" line.',
+    );
+  }
   if (sameLayout(waveform.controller, controller)) return { ...waveform, controller };
   throw new EpdError(
     'bad-file',
@@ -58,7 +71,12 @@ function retargeted(waveform: Waveform, name: string, controller = waveform.cont
 }
 
 function fitted(table: TableBytes, name: string, { controller, panel, red }: LoadOptions): Waveform {
-  if (controller) return fitTable(table, { controller, name, red: red ?? (panel && hasRed(panel)) });
+  if (controller) {
+    const waveform = fitTable(table, { controller, name, red: red ?? (panel && hasRed(panel)) });
+    // A Solomon chip runs a black-and-white table on red glass too, as for a partial refresh.
+    const blackAndWhite = red === undefined && ssdLayoutOf(controller) && !drivesRed(analyse(waveform));
+    return blackAndWhite ? { ...waveform, red: false } : waveform;
+  }
   const fitting = controllersFitting(table);
   const shape = fitting.length > 0 ? ` It would fit ${chipList(fitting)}.` : '';
   throw new EpdError(
@@ -68,13 +86,18 @@ function fitted(table: TableBytes, name: string, { controller, panel, red }: Loa
   );
 }
 
+async function waveformInProgram(text: string, source: string, options: LoadOptions): Promise<Waveform> {
+  const { tableInProgram } = await import('./program-tables.js');
+  const found = await tableInProgram(text, inputName(source), options);
+  const table = options.controller ? waveformPart(found, options.controller) : found;
+  const waveform = fitted(table, `${quoted(found.name)} (${inputName(source)}, line ${found.line})`, options);
+  return { ...waveform, name: found.name, caveats: found.warnings };
+}
+
 /** The waveform in `content`, which was read from `source`. */
-export function waveformIn(content: Content, source: string, options: LoadOptions): Promise<Waveform> {
+export async function waveformIn(content: Content, source: string, options: LoadOptions): Promise<Waveform> {
+  if (content.kind === 'program') return waveformInProgram(content.text, source, options);
   const name = inputName(source);
-  const shortName = source === '-' ? undefined : basename(source);
-  if (content.kind === 'program') {
-    throw new EpdError('bad-file', `${name} is not a waveform in hex, binary or epd's own format.`);
-  }
   if (options.table !== undefined) {
     throw new EpdError(
       'usage',
@@ -84,9 +107,9 @@ export function waveformIn(content: Content, source: string, options: LoadOption
   }
   const waveform =
     content.kind === 'waveform'
-      ? retargeted(content.waveform, name, options.controller)
+      ? retargeted(content.waveform, name, options)
       : fitted(content.table, name, options);
-  return Promise.resolve({ ...waveform, name: waveform.name ?? shortName });
+  return { ...waveform, name: waveform.name ?? (source === '-' ? undefined : basename(source)) };
 }
 
 /** The waveform that a file, `-` or a bundled name gives for a controller. It is not yet checked. */
@@ -94,4 +117,13 @@ export async function loadWaveform(source: string, options: LoadOptions): Promis
   // A chip with no known layout is refused before anything is read.
   if (options.controller) ssdLayoutOf(options.controller);
   return waveformIn(await readContent(source), source, options);
+}
+
+/** Every table in a file, whatever it is for. */
+export async function listTables(source: string): Promise<TableEntry[]> {
+  const content = await readContent(source);
+  const { entryOf, tablesInProgram } = await import('./program-tables.js');
+  if (content.kind === 'program') return tablesInProgram(content.text, inputName(source)).map(entryOf);
+  const table = content.kind === 'table' ? content.table : tableBytesOf(content.waveform);
+  return [{ ...entryOf({ ...table, name: basename(source), line: 1 }), line: null }];
 }

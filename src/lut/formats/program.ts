@@ -1,6 +1,6 @@
 import { controllerName } from '../../panels/panel.js';
 import { hexByte, opcodeName } from '../../support/bytes.js';
-import { ssdLayoutOf, UC_GROUP_BYTES, UC_TABLES } from '../layouts.js';
+import { Ssd, ssdLayoutOf, UC_GROUP_BYTES, UC_TABLES } from '../layouts.js';
 import { rowKindsOf } from '../rows.js';
 import type { TableBytes } from '../table-bytes.js';
 import type { Waveform } from '../waveform.js';
@@ -14,7 +14,7 @@ interface Line {
 }
 
 interface Declaration {
-  readonly suffix: string;
+  readonly name: string;
   readonly lines: readonly Line[];
 }
 
@@ -45,19 +45,19 @@ function flatLines(waveform: Waveform, bytes: Uint8Array): Line[] {
   const layout = ssdLayoutOf(waveform.controller);
   if (!layout) return chunks(bytes, 12);
   let at = 0;
-  const lines = [[0x32, layout.tableBytes] as const, ...layout.trailer].flatMap(([cmd, length]) =>
+  const lines = [[Ssd.Table, layout.tableBytes] as const, ...layout.trailer].flatMap(([cmd, length]) =>
     at < bytes.length ? commandLines(waveform, cmd, bytes.subarray(at, (at += length))) : [],
   );
   return [...lines, ...chunks(bytes.subarray(at), 12, () => 'reserved')];
 }
 
 function declarationsOf(waveform: Waveform, table: TableBytes): Declaration[] {
-  if ('bytes' in table) return [{ suffix: '', lines: flatLines(waveform, table.bytes) }];
+  if ('bytes' in table) return [{ name: 'waveform', lines: flatLines(waveform, table.bytes) }];
   const commands = [...table.registers];
   if (commands.every(([cmd]) => UC_TABLES.includes(cmd))) {
     const kinds = rowKindsOf(waveform.controller, waveform.red);
     return commands.map(([cmd, data]) => ({
-      suffix: `_${hexByte(cmd)}_${kinds.find((kind) => kind.cmd === cmd)?.key ?? ''}`,
+      name: `lut_${hexByte(cmd)}_${kinds.find((kind) => kind.cmd === cmd)?.key.replace('lut', '') ?? ''}`,
       lines: commandLines(waveform, cmd, data),
     }));
   }
@@ -65,7 +65,7 @@ function declarationsOf(waveform: Waveform, table: TableBytes): Declaration[] {
     { bytes: Uint8Array.of(cmd, data.length), note: 'command, length' },
     ...commandLines(waveform, cmd, data).map((line) => (data.length > 5 ? line : { bytes: line.bytes })),
   ]);
-  return [{ suffix: '_commands', lines }];
+  return [{ name: 'waveform_commands', lines }];
 }
 
 /** Arrays to paste into a driver. None of the user's text goes in, so nothing in it can become code. */
@@ -76,12 +76,12 @@ export function programText(waveform: Waveform, table: TableBytes, language: Lan
     const values = Array.from(bytes, (byte) => `${opcodeName(byte)},`).join(' ');
     return `    ${values}${note === undefined ? '' : `  ${comment} ${note}`}\n`;
   };
-  const arrays = declarationsOf(waveform, table).map(({ suffix, lines }) => {
+  const arrays = declarationsOf(waveform, table).map(({ name, lines }) => {
     const body = lines.map(lineText).join('');
     const length = lines.reduce((total, { bytes }) => total + bytes.length, 0);
     return python
-      ? `WAVEFORM${suffix.toUpperCase()} = bytes([\n${body}])\n`
-      : `static const uint8_t waveform${suffix}[${length}] = {\n${body}};\n`;
+      ? `${name.toUpperCase()} = bytes([\n${body}])\n`
+      : `static const uint8_t ${name}[${length}] = {\n${body}};\n`;
   });
   const title = `${comment} A waveform for the ${controllerName(waveform.controller)}, written by epd.\n`;
   return [python ? title : `${title}#include <stdint.h>\n`, ...arrays].join('\n');

@@ -1,0 +1,101 @@
+import { Flags } from '@oclif/core';
+import { BaseCommand, type Outcome } from '../../cli/base-command.js';
+import { fieldFlag } from '../../cli/field.js';
+import { titleLines } from '../../cli/lut/show-text.js';
+import { readSubject, subjectFlags, waveformArg } from '../../cli/lut/subject.js';
+import { style } from '../../cli/print.js';
+import { checkWaveform, type Finding } from '../../lut/check.js';
+import { overviewOf, type Overview } from '../../lut/describe.js';
+import { EpdError } from '../../support/errors.js';
+import { counted, printable, quoted } from '../../support/text.js';
+
+interface Report extends Overview {
+  readonly panel: string | null;
+  readonly passed: boolean;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly findings: readonly Finding[];
+}
+
+const numberFlag = Flags.custom<number, { accepts: (value: number) => boolean; expected: string }>({
+  parse(text, _, { accepts, expected }) {
+    if (text.trim() !== '' && Number.isFinite(Number(text)) && accepts(Number(text)))
+      return Promise.resolve(Number(text));
+    throw new EpdError('usage', `${quoted(text)} is not ${expected}.`);
+  },
+});
+
+function findingLines({ severity, code, where, why }: Finding): string[] {
+  const mark = severity === 'error' ? style.bad(severity) : style.warning(severity);
+  return [`${mark}: ${where} ${style.faint(`[${code}]`)}`, `  ${printable(why)}`];
+}
+
+export default class LutCheck extends BaseCommand<Report> {
+  static override summary = 'Check a waveform for illegal codes, unsafe voltages and DC imbalance.';
+  static override description =
+    'Errors exit 6, and write-lut and draw refuse them. Many vendor tables have warnings, so those pass without --strict.';
+  static override examples = [
+    '<%= config.bin %> lut check mine.epd --panel gdeq0213b74 --strict',
+    '<%= config.bin %> lut check table.hex --controller ssd1680 --factory-vcom=-1.5',
+  ];
+  static override args = { waveform: waveformArg };
+  static override flags = {
+    ...subjectFlags,
+    strict: Flags.boolean({ summary: 'Fail on warnings too.' }),
+    'factory-vcom': numberFlag({
+      summary: "The panel's own VCOM, from `epd read-otp`, to compare with the waveform's.",
+      helpValue: 'VOLTS',
+      accepts: (volts) => Math.abs(volts) <= 5,
+      expected: 'a VCOM in volts, such as -1.5',
+    }),
+    timeout: numberFlag({
+      summary: "The longest time to allow. The default is the panel's.",
+      helpValue: 'SECONDS',
+      accepts: (seconds) => seconds > 0,
+      expected: 'a number of seconds above 0',
+    }),
+    field: fieldFlag,
+  };
+
+  protected async execute(): Promise<Outcome<Report>> {
+    const { args, flags } = await this.parse(LutCheck);
+    const { waveform, panel, glass, analysis } = await readSubject(args.waveform, flags);
+    const { timeout, 'factory-vcom': vcom } = flags;
+    const findings = checkWaveform(waveform, {
+      panel,
+      glass,
+      // VCOM is never positive, and labels on panels often leave out the sign.
+      factoryVcomVolts: vcom === undefined ? undefined : -Math.abs(vcom),
+      timeoutMs: timeout === undefined ? undefined : timeout * 1000,
+    });
+    const errors = findings.filter(({ severity }) => severity === 'error').length;
+    const warnings = findings.length - errors;
+    const passed = errors === 0 && !(flags.strict && warnings > 0);
+    const tally = `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`;
+    const scope = panel
+      ? `for ${printable(panel.id)}`
+      : "for the chip alone; --panel adds the glass's limits";
+    return {
+      result: {
+        ...overviewOf(waveform, analysis),
+        panel: panel?.id ?? null,
+        passed,
+        errors,
+        warnings,
+        findings,
+      },
+      lines: () => [
+        ...titleLines(waveform, analysis),
+        ...findings.flatMap(findingLines),
+        ...(passed ? [`${style.good('Passed')} with ${tally}, ${scope}.`] : []),
+      ],
+      field: flags.field,
+      failure: passed
+        ? undefined
+        : new EpdError(
+            'check-failed',
+            `The waveform has ${errors > 0 ? tally : `${counted(warnings, 'warning')}, which --strict does not allow`}.`,
+          ),
+    };
+  }
+}

@@ -1,0 +1,67 @@
+import { Args } from '@oclif/core';
+import { BaseCommand, type Outcome } from '../../cli/base-command.js';
+import { fieldFlag } from '../../cli/field.js';
+import { headedColumns } from '../../cli/lut/show-text.js';
+import { namedTarget, targetFlags, type Target } from '../../cli/lut/subject.js';
+import { style } from '../../cli/print.js';
+import { analyse } from '../../lut/analysis.js';
+import { bundledNames, bundledWaveform } from '../../lut/bundled.js';
+import { overviewOf, type Overview } from '../../lut/describe.js';
+import { sameLayout } from '../../lut/layouts.js';
+import { listTables } from '../../operations/load-waveform.js';
+import type { TableEntry } from '../../operations/program-tables.js';
+import { controllerName, hasRed } from '../../panels/panel.js';
+import { printable } from '../../support/text.js';
+
+type Listing = { waveforms: Overview[] } | { tables: TableEntry[] };
+
+function listBundled({ controller, panel }: Target): Outcome<Listing> {
+  const waveforms = bundledNames()
+    .map(bundledWaveform)
+    .filter((waveform) => !controller || sameLayout(waveform.controller, controller))
+    .filter(({ red }) => !red || !panel || hasRed(panel))
+    .map((waveform) => overviewOf(waveform, analyse(waveform, panel)));
+  const rows = waveforms.map((each) => [
+    each.name ?? '',
+    controllerName(each.controller),
+    each.description ?? '',
+  ]);
+  return {
+    result: { waveforms },
+    lines: () =>
+      rows.length > 0
+        ? headedColumns(['Name', 'Controller', 'Description'], rows)
+        : ['No bundled waveform is for this controller.'],
+  };
+}
+
+async function listFile(file: string, { controller }: Target): Promise<Outcome<Listing>> {
+  const tables = await listTables(file);
+  const rows = tables.map(({ name, line, description, problem, fits }) => {
+    const cells = [printable(name), String(line ?? ''), printable(problem ?? description)];
+    return controller && !fits.includes(controller) ? cells.map((cell) => style.faint(cell)) : cells;
+  });
+  return { result: { tables }, lines: () => headedColumns(['Table', 'Line', 'Holds'], rows) };
+}
+
+export default class LutList extends BaseCommand<Listing> {
+  static override summary = 'List the bundled waveforms, or the tables in a file.';
+  static override examples = [
+    '<%= config.bin %> lut list',
+    '<%= config.bin %> lut list --panel gdem0097z61',
+    '<%= config.bin %> lut list driver.cpp',
+  ];
+  static override args = {
+    file: Args.string({ ignoreStdin: true, description: 'A file, or - for standard input.' }),
+  };
+  static override flags = { ...targetFlags, field: fieldFlag };
+
+  protected async execute(): Promise<Outcome<Listing>> {
+    const { args, flags } = await this.parse(LutList);
+    const target = await namedTarget(flags);
+    return {
+      ...(args.file === undefined ? listBundled(target) : await listFile(args.file, target)),
+      field: flags.field,
+    };
+  }
+}

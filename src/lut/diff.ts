@@ -1,0 +1,150 @@
+import { opcodeName, toHex } from '../support/bytes.js';
+import { counted } from '../support/text.js';
+import {
+  analyse,
+  groupIndexes,
+  groupOf,
+  type Analysis,
+  type Glass,
+  type RunGroup,
+  type RunRow,
+} from './analysis.js';
+import { PHASES, settingRegisters } from './layouts.js';
+import { readingText, readSettings, settingsOf } from './settings.js';
+import type { Waveform } from './waveform.js';
+import { driveText, durationText, levelText, rateText, rowName } from './wording.js';
+
+export interface Difference {
+  readonly where: string;
+  readonly what: string;
+  readonly a: string;
+  readonly b: string;
+}
+
+/** One property of a waveform, in words. Two waveforms differ where the same property reads differently. */
+interface Fact {
+  readonly where: string;
+  readonly what: string;
+  readonly value: string;
+}
+
+const ABSENT = 'none';
+
+function compare(a: readonly Fact[], b: readonly Fact[], absent: string): Difference[] {
+  const byKey = (facts: readonly Fact[]): Map<string, Fact> =>
+    new Map(facts.map((fact) => [`${fact.where}\n${fact.what}`, fact]));
+  const [inA, inB] = [byKey(a), byKey(b)];
+  return [...new Map([...inA, ...inB])]
+    .map(([key, { where, what }]) => ({
+      where,
+      what,
+      a: inA.get(key)?.value ?? absent,
+      b: inB.get(key)?.value ?? absent,
+    }))
+    .filter((difference) => difference.a !== difference.b);
+}
+
+function settingFacts({ controller, registers }: Waveform): Fact[] {
+  const named = readSettings(controller, registers).map((reading) => ({
+    where: 'settings',
+    what: reading.setting.key,
+    value: readingText(reading),
+  }));
+  const raw = [...settingRegisters(controller).keys()].flatMap((cmd) => {
+    const data = registers.get(cmd);
+    if (!data || settingsOf(controller).some((setting) => setting.cmd === cmd)) return [];
+    return [{ where: 'settings', what: `command ${opcodeName(cmd)}`, value: toHex(data, ' ') }];
+  });
+  return [...named, ...raw];
+}
+
+function timingFacts(group: RunGroup | undefined, where: string, alone: boolean): Fact[] {
+  if (!group) return [];
+  const { frames, runs, pairRuns, gatesOn } = group;
+  if (alone) return [{ where, what: 'frames', value: `${frames.join(' ')}, ${counted(runs, 'run')}` }];
+  const pairs = ['A-B', 'C-D'];
+  return [
+    { where, what: 'runs', value: String(runs) },
+    { where, what: 'rate', value: rateText(group) },
+    ...pairs.map((pair, index) => ({
+      where,
+      what: `runs of phases ${pair}`,
+      value: String(pairRuns[index]),
+    })),
+    ...pairs.map((pair, index) => ({
+      where,
+      what: `all gates on in ${pair}`,
+      value: gatesOn[index] ? 'yes' : 'no',
+    })),
+    ...PHASES.map((phase, index) => ({
+      where,
+      what: `phase ${phase}`,
+      value: counted(frames[index] ?? 0, 'frame'),
+    })),
+  ];
+}
+
+/** The same row of both waveforms. Only the UC8179's border table can be missing from one. */
+interface RowPair {
+  readonly name: string;
+  readonly sides: readonly [RunRow | undefined, RunRow | undefined];
+}
+
+function rowPairs(a: Analysis, b: Analysis): RowPair[] {
+  const id = ({ cmd, key }: RunRow, { rows }: Analysis): string =>
+    rows.every((row) => row.cmd === cmd) ? key : opcodeName(cmd);
+  const [inA, inB] = [a, b].map((side) => new Map(side.rows.map((row) => [id(row, side), row])));
+  return [...new Map([...(inA ?? []), ...(inB ?? [])])].map(([key, row]) => {
+    const sides = [inA?.get(key), inB?.get(key)] as const;
+    return { name: sides.every((side) => !side || side.label === row.label) ? rowName(row) : row.key, sides };
+  });
+}
+
+function timingDifferences(pairs: readonly RowPair[], index: number): Difference[] {
+  const ofRow = ({ sides }: RowPair, where: string): Difference[] => {
+    const [a, b] = sides.map((row) => groupOf(row, index));
+    return compare(timingFacts(a, where, !b), timingFacts(b, where, !a), ABSENT);
+  };
+  const unnamed = pairs.map((pair) => ofRow(pair, `group ${index}`));
+  if (new Set(unnamed.map((each) => JSON.stringify(each))).size === 1) return unnamed[0] ?? [];
+  return pairs.flatMap((pair) => ofRow(pair, `group ${index}, ${pair.name}`));
+}
+
+function levelDifferences({ name, sides }: RowPair, index: number): Difference[] {
+  return PHASES.flatMap((letter, phase) => {
+    const [a, b] = sides.map((row) => {
+      const group = groupOf(row, index);
+      if (!row || !group || group.frames[phase] === 0) return { level: 0, text: ABSENT };
+      return { level: group.levels[phase], text: levelText(row, group, phase) };
+    });
+    // A changed supply is reported once, with the settings.
+    if (!a || !b || a.level === b.level) return [];
+    return [{ where: `group ${index}, ${name}`, what: `phase ${letter}`, a: a.text, b: b.text }];
+  });
+}
+
+function totalDifferences(pairs: readonly RowPair[], analyses: readonly Analysis[]): Difference[] {
+  const [a = [], b = []] = analyses.map((analysis, side) => [
+    ...pairs.map(({ name, sides }) => ({
+      where: name,
+      what: 'net drive',
+      value: driveText(sides[side]?.netVoltSeconds ?? 0),
+    })),
+    { where: 'total', what: 'time', value: durationText(analysis) },
+  ]);
+  return compare(a, b, ABSENT);
+}
+
+/** How two waveforms of one family drive the glass differently. Bytes that never run make no difference. */
+export function diffWaveforms(a: Waveform, b: Waveform, glass?: Glass): Difference[] {
+  const analyses = [analyse(a, glass), analyse(b, glass)] as const;
+  const pairs = rowPairs(...analyses);
+  return [
+    ...compare(settingFacts(a), settingFacts(b), "the panel's"),
+    ...groupIndexes(analyses.flatMap(({ rows }) => rows)).flatMap((index) => [
+      ...timingDifferences(pairs, index),
+      ...pairs.flatMap((pair) => levelDifferences(pair, index)),
+    ]),
+    ...totalDifferences(pairs, analyses),
+  ];
+}

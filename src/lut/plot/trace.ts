@@ -1,0 +1,66 @@
+import { sum, type RunGroup, type RunRow } from '../analysis.js';
+
+/** A stretch of time at one voltage. Where pulses are too many to draw, it is the band that they cover. */
+export interface Segment {
+  readonly startMs: number;
+  readonly endMs: number;
+  readonly lowVolts: number;
+  readonly highVolts: number;
+  /** The level code of a single voltage. */
+  readonly level?: number;
+}
+
+/** A group can hold a quarter of a million pulses. */
+const MOST_PULSES = 400;
+
+function phaseOrder({ runs, pairRuns, frames }: RunGroup): number[] {
+  const repeated = (phases: number[], times: number): number[] =>
+    Array.from({ length: times }, () => phases).flat();
+  const once = pairRuns.flatMap((times, pair) => repeated([2 * pair, 2 * pair + 1], times));
+  return repeated(once, runs).filter((phase) => frames[phase] !== 0);
+}
+
+function segmentsOfGroup(group: RunGroup): Segment[] {
+  const { startMs, ms, volts, frames, levels, frameMs, runs, pairRuns } = group;
+  const used = volts.filter((_, phase) => frames[phase] !== 0);
+  if (
+    runs * sum(frames.map((count, phase) => (count === 0 ? 0 : (pairRuns[phase >> 1] ?? 1)))) >
+    MOST_PULSES
+  ) {
+    return [{ startMs, endMs: startMs + ms, lowVolts: Math.min(...used), highVolts: Math.max(...used) }];
+  }
+  let clockMs = startMs;
+  return phaseOrder(group).map((phase) => ({
+    startMs: clockMs,
+    endMs: (clockMs += (frames[phase] ?? 0) * frameMs),
+    lowVolts: volts[phase] ?? 0,
+    highVolts: volts[phase] ?? 0,
+    level: levels[phase] ?? 0,
+  }));
+}
+
+/** A row's voltage from start to `totalMs`. A table that ends sooner rests at 0 V. */
+export function traceOf(row: RunRow, totalMs: number): Segment[] {
+  const rest = { startMs: row.ms, endMs: totalMs, lowVolts: 0, highVolts: 0, level: 0 };
+  return [...row.groups.flatMap(segmentsOfGroup), ...(row.ms < totalMs ? [rest] : [])];
+}
+
+/** Every voltage that the rows use, and 0 V, highest first. */
+export function voltagesOf(rows: readonly RunRow[]): number[] {
+  const used = rows.flatMap(({ groups }) =>
+    groups.flatMap(({ volts, frames }) => volts.filter((_, phase) => frames[phase] !== 0)),
+  );
+  return [...new Set([0, ...used])].sort((a, b) => b - a);
+}
+
+/** Round times from 0 to `totalMs`, at most `most` steps apart, with their labels. */
+export function timeTicks(totalMs: number, most: number): { ms: number; label: string }[] {
+  const decade = 10 ** Math.floor(Math.log10(totalMs / most));
+  const stepMs = decade * ([1, 2, 5].find((factor) => decade * factor * most >= totalMs) ?? 10);
+  const label = (ms: number): string =>
+    totalMs < 1000 ? `${Number(ms.toFixed(3))} ms` : `${Number((ms / 1000).toFixed(3))} s`;
+  return Array.from({ length: Math.floor(totalMs / stepMs + 1e-9) + 1 }, (_, index) => ({
+    ms: index * stepMs,
+    label: index === 0 ? '0' : label(index * stepMs),
+  }));
+}

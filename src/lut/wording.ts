@@ -1,0 +1,52 @@
+import { controllerName } from '../panels/panel.js';
+import { hexByte } from '../support/bytes.js';
+import { counted } from '../support/text.js';
+import type { Analysis, RunGroup, RunRow } from './analysis.js';
+import { Level } from './rows.js';
+import type { Waveform } from './waveform.js';
+
+/** "lut1 (black to white)" */
+export function rowName({ key, label }: Pick<RunRow, 'key' | 'label'>): string {
+  return `${key} (${label})`;
+}
+
+/** "+3.00 V·s" */
+export function driveText(voltSeconds: number): string {
+  const size = Math.abs(voltSeconds).toFixed(2);
+  return `${Number(size) === 0 ? '' : voltSeconds > 0 ? '+' : '-'}${size} V·s`;
+}
+
+/** "+15 V" */
+export function voltsText(volts: number): string {
+  return `${volts > 0 ? '+' : ''}${volts} V`;
+}
+
+/** "640 ms", or "about 640 ms" where a frame rate had to be guessed. */
+export function durationText({ ms, ratesKnown }: Analysis): string {
+  return `${ratesKnown ? '' : 'about '}${Math.round(ms)} ms`;
+}
+
+/** "SSD1680, black and white, partial refresh: 32 frames, 640 ms" */
+export function summaryText({ controller, red, purpose }: Waveform, analysis: Analysis): string {
+  const guess = analysis.partial ? ['partial refresh by its shape'] : [];
+  const facts = [
+    controllerName(controller),
+    red ? 'black, white and red' : 'black and white',
+    ...(purpose ? [`${purpose} refresh`] : guess),
+  ];
+  return `${facts.join(', ')}: ${counted(analysis.frames, 'frame')}, ${durationText(analysis)}`;
+}
+
+/** What a row puts out in one phase: "+15 V", or for VCOM "DC" and "DC+15 V". */
+export function levelText(row: RunRow, { levels, volts }: RunGroup, phase: number): string {
+  const [level = 0, text] = [levels[phase], voltsText(volts[phase] ?? 0)];
+  if (row.drives !== 'pixel' && level === Level.Ground) return 'DC';
+  if (row.drives !== 'vcom') return text;
+  return level === Level.Red ? (row.levelNames[level] ?? '') : `DC${text}`;
+}
+
+/** "57.9 Hz", or "unknown (0x07)" with the group's own code. */
+export function rateText({ frameMs, rateKnown, rateCode }: RunGroup): string {
+  if (rateKnown) return `${Number((1000 / frameMs).toFixed(1))} Hz`;
+  return rateCode === 0 ? 'unknown' : `unknown (0x${hexByte(rateCode)})`;
+}

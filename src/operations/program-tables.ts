@@ -1,0 +1,94 @@
+import { chipList } from '../lut/flat.js';
+import type { FoundTable } from '../lut/source/found-table.js';
+import { findTables, selectTable } from '../lut/source/index.js';
+import { controllersFitting } from '../lut/table-bytes.js';
+import type { ControllerId } from '../panels/panel.js';
+import { opcodeName } from '../support/bytes.js';
+import { EpdError } from '../support/errors.js';
+import { counted, printable } from '../support/text.js';
+
+export interface TableChoice {
+  readonly name: string;
+  readonly description: string;
+}
+
+/** Asks a person which of a file's tables to use, and answers with its name. */
+export type TableChooser = (tables: readonly TableChoice[]) => Promise<string>;
+
+/** A table of a file, as `epd lut list` reports it. */
+export interface TableEntry extends TableChoice {
+  readonly line: number | null;
+  /** The controllers that its shape would fit. */
+  readonly fits: readonly ControllerId[];
+  /** Why its bytes cannot be known. */
+  readonly problem: string | null;
+  /** The declarations that make up a set. */
+  readonly members: readonly string[];
+}
+
+type Readable = Exclude<FoundTable, { problem: EpdError }>;
+
+/** An error message lists no more than this. */
+const MOST_LISTED = 40;
+
+export function tablesInProgram(text: string, name: string): FoundTable[] {
+  const tables = findTables(text, name);
+  if (tables.length > 0) return tables;
+  throw new EpdError(
+    'bad-file',
+    `${name} holds no waveform table.`,
+    "hex, raw binary, epd's own format, or the C, Python, Rust, JavaScript or devicetree file that declares the table.",
+  );
+}
+
+export function entryOf(table: FoundTable): TableEntry {
+  const common = {
+    name: table.name,
+    line: table.line,
+    members: table.members?.map(({ name }) => name) ?? [],
+  };
+  if ('problem' in table)
+    return { ...common, fits: [], description: 'cannot be read', problem: table.problem.message };
+  const fits = controllersFitting(table);
+  const size =
+    'bytes' in table
+      ? counted(table.bytes.length, 'byte')
+      : [...table.registers.keys()].map(opcodeName).join(' ');
+  const description = `${size}; fits ${fits.length > 0 ? chipList(fits) : 'no known controller'}`;
+  return { ...common, fits, description, problem: null };
+}
+
+async function pick(
+  tables: readonly FoundTable[],
+  name: string,
+  choose: TableChooser | undefined,
+): Promise<FoundTable> {
+  const [only] = tables;
+  if (only && tables.length === 1) return only;
+  const choices = tables.map((table) => ({
+    name: table.name,
+    description: `line ${table.line}: ${entryOf(table).description}`,
+  }));
+  if (choose) return selectTable(tables, await choose(choices));
+  const lines = choices
+    .slice(0, MOST_LISTED)
+    .map((each) => `  ${printable(each.name)} (${each.description})`);
+  if (tables.length > MOST_LISTED) lines.push('  and more, which `epd lut list` shows');
+  throw new EpdError(
+    'usage',
+    [`${name} holds ${tables.length} tables:`, ...lines].join('\n'),
+    '--table NAME.',
+  );
+}
+
+/** The table of a program that `--table` names, else its only one, else the one a person picks. */
+export async function tableInProgram(
+  text: string,
+  name: string,
+  { table, choose }: { readonly table?: string | undefined; readonly choose?: TableChooser | undefined },
+): Promise<Readable> {
+  const tables = tablesInProgram(text, name);
+  const found = table === undefined ? await pick(tables, name, choose) : selectTable(tables, table);
+  if ('problem' in found) throw found.problem;
+  return found;
+}

@@ -1,0 +1,65 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { replay } from '../../src/bus/replay.js';
+import { driverFor } from '../../src/controllers/index.js';
+import { Ink } from '../../src/image/picture.js';
+import { bundledNames, bundledWaveform } from '../../src/lut/bundled.js';
+import { checkWaveform, registerWrites } from '../../src/lut/index.js';
+import { DATASHEET_PANELS } from '../../src/panels/data/datasheet-panels.js';
+import { BLACK_WHITE, BLACK_WHITE_RED } from '../../src/panels/defaults.js';
+import { simulate } from '../../src/simulator/index.js';
+import { sameBytes } from '../../src/support/bytes.js';
+
+/** A real panel with the waveform's controller, given the waveform's inks. */
+function panelFor({ controller, red }) {
+  const panel = DATASHEET_PANELS.find((each) => each.controller === controller);
+  return { ...panel, inks: red ? BLACK_WHITE_RED : BLACK_WHITE };
+}
+
+/** Stripes of every ink. Two periods that differ put each ink over each other. */
+function stripes({ width, height, inks }, period) {
+  const colours = [Ink.White, Ink.Black, Ink.Red].slice(0, inks.length);
+  const pixels = new Uint8Array(width * height).map(
+    (_, index) => colours[Math.floor(index / period) % colours.length],
+  );
+  return { width, height, pixels };
+}
+
+function refresh(simulated, panel, waveform, picture, previous) {
+  const driver = driverFor(panel);
+  const request = {
+    mode: waveform.purpose,
+    picture,
+    previous,
+    temperature: 25,
+    waveform: registerWrites(waveform),
+    expectedMs: 0,
+  };
+  const plan = driver.planRefresh(request);
+  for (const step of [...driver.wake, ...plan.load, ...plan.refresh, ...plan.powerOff])
+    replay(simulated, step);
+}
+
+for (const name of bundledNames()) {
+  const waveform = bundledWaveform(name);
+  const panel = panelFor(waveform);
+
+  test(`${name} has no findings, leaves VCOM alone and says that it is untried`, () => {
+    assert.equal(checkWaveform(waveform, { panel, factoryVcomVolts: -4 }), []);
+    assert.is(waveform.name, name);
+    assert.match(waveform.description, 'Not tried on glass');
+  });
+
+  test(`${name} replaces one picture with another on the simulator`, () => {
+    const simulated = simulate(panel);
+    const [before, after] = [stripes(panel, 3), stripes(panel, 7)];
+    const first = waveform.purpose === 'partial' ? bundledWaveform(`${waveform.controller}-full`) : waveform;
+    refresh(simulated, panel, first, before, undefined);
+    assert.ok(sameBytes(simulated.glass().pixels, before.pixels), 'the first picture');
+    refresh(simulated, panel, waveform, after, before);
+    assert.ok(sameBytes(simulated.glass().pixels, after.pixels), 'the second picture');
+    assert.equal(simulated.violations, []);
+  });
+}
+
+test.run();
