@@ -2,21 +2,60 @@ import { EpdError } from '../support/errors.js';
 import { nearest } from '../support/nearest.js';
 import { listOf, quoted } from '../support/text.js';
 import { DATASHEET_PANELS } from './data/datasheet-panels.js';
+import { SSD1677_PANELS } from './data/ssd1677-panels.js';
+import { SSD1680_PANELS } from './data/ssd1680-panels.js';
+import { SSD1681_PANELS } from './data/ssd1681-panels.js';
+import { SSD1683_PANELS } from './data/ssd1683-panels.js';
+import { UC8179_PANELS } from './data/uc8179-panels.js';
 import type { Panel } from './panel.js';
 
-export const PANELS: readonly Panel[] = DATASHEET_PANELS;
+export const PANELS: readonly Panel[] = [
+  ...DATASHEET_PANELS,
+  ...SSD1681_PANELS,
+  ...SSD1680_PANELS,
+  ...SSD1683_PANELS,
+  ...SSD1677_PANELS,
+  ...UC8179_PANELS,
+];
 
 const namesOf = (panel: Panel): string[] => [panel.id, ...panel.aliases];
 
+/** A name without what people write in many ways: letter case, separators and the inch sign. */
+const plain = (name: string): string => name.toLowerCase().replace(/[\s_"()-]+/g, '');
+
+/** The panel with this id or alias, if there is one. */
+export function panelNamed(name: string): Panel | undefined {
+  const wanted = plain(name);
+  return PANELS.find((panel) => namesOf(panel).some((known) => plain(known) === wanted));
+}
+
+/** "a, b or c": the names most like one that was not found. */
+export function nearestPanels(name: string): string {
+  return listOf(nearest(name.trim(), PANELS.flatMap(namesOf), 3), 'or');
+}
+
 /** The panel with this id or alias, in any letter case. */
 export function findPanel(name: string): Panel {
-  const wanted = name.trim().toLowerCase();
-  const panel = PANELS.find((each) => namesOf(each).some((known) => known.toLowerCase() === wanted));
+  const panel = panelNamed(name);
   if (panel) return panel;
-  const suggestions = listOf(nearest(wanted, PANELS.flatMap(namesOf), 3), 'or');
   throw new EpdError(
     'usage',
     `Unknown panel ${quoted(name)}.`,
-    `${suggestions}; \`epd panels\` lists them all.`,
+    `${nearestPanels(name)}; \`epd panels\` lists them all.`,
   );
+}
+
+function hasWord(panel: Panel, word: string): boolean {
+  const { name, width, height, controller, inks } = panel;
+  const [, first, second] = /^(\d+)[x×](\d+)$/i.exec(word) ?? [];
+  if (first) return [`${width} ${height}`, `${height} ${width}`].includes(`${first} ${second ?? ''}`);
+  const texts = [...namesOf(panel), name, controller, `${width}x${height}`, ...inks];
+  return texts.some((text) => plain(text).includes(plain(word)));
+}
+
+/** The panel of that very name, else those that have every word in a name, their size, controller or inks. */
+export function searchPanels(search: string): Panel[] {
+  const named = panelNamed(search);
+  const words = search.split(/\s+/);
+  return named ? [named] : PANELS.filter((panel) => words.every((word) => hasWord(panel, word)));
 }

@@ -1,5 +1,6 @@
 import type {
   ChipArea,
+  Difference,
   InkLook,
   InkName,
   Panel,
@@ -23,6 +24,8 @@ export const UC_OPTIONS: UcOptions = {
   power: 'all',
   temperature: 'own',
   oldPlane: 'previous',
+  // Internal supplies; gates at 20 V; sources at +15 and -15 V.
+  powerSetting: [0x07, 0x07, 0x3f, 0x3f],
   booster: [0x17, 0x17, 0x28, 0x17],
   sourcesFloatAtEnd: false,
   slaveAnswers: true,
@@ -34,6 +37,10 @@ export function register(cmd: number, ...data: number[]): RegisterWrite {
 
 export function chipArea(area: Pick<ChipArea, 'width'> & Partial<ChipArea>): ChipArea {
   return { x: 0, sourceOffset: 0, gateOffset: 0, mirrorX: false, mirrorY: false, ...area };
+}
+
+export function difference(setting: string, theirs: string, ours: string, why: string): Difference {
+  return { setting, theirs, ours, why };
 }
 
 type Essential = 'id' | 'name' | 'width' | 'height' | 'inks' | 'refreshMs' | 'evidence';
@@ -56,7 +63,7 @@ function common(panel: Pick<Panel, Essential>): Omit<UcPanel, Essential | 'contr
 
 /** A Solomon panel from what sets it apart. */
 export function ssdPanel(panel: Pick<SsdPanel, Essential | 'controller'> & Partial<SsdPanel>): SsdPanel {
-  return { ...common(panel), gateScan: 0, ...panel };
+  return { ...common(panel), gateScan: 0, updateControl: 'send', redPlane: 'picture', ...panel };
 }
 
 /** A UC8179 panel from what sets it apart. */

@@ -56,6 +56,15 @@ export interface InkLook {
   readonly red?: { readonly lightness: number; readonly a: number };
 }
 
+/** A setting in which `epd` departs on purpose from a recorded driver. */
+export interface Difference {
+  readonly setting: string;
+  /** What each sends: hex bytes, or words. */
+  readonly theirs: string;
+  readonly ours: string;
+  readonly why: string;
+}
+
 /** What stands behind a panel's data. None of it is a run on glass. */
 export interface Evidence {
   /** Whether the panel's own datasheet was followed. */
@@ -63,6 +72,9 @@ export interface Evidence {
   /** Whether the recorded drivers were written for this very panel or for a sibling. */
   readonly recording: 'exact' | 'sibling' | 'none';
   readonly note: string;
+  /** Where the time of a full refresh is from: the datasheet, or a driver's author. Absent: it is an estimate. */
+  readonly refreshTime?: 'datasheet' | 'measured';
+  readonly differences?: readonly Difference[];
 }
 
 interface PanelBase {
@@ -100,6 +112,10 @@ export interface SsdPanel extends PanelBase {
   readonly controller: SsdControllerId;
   /** The third byte of 0x01 as this glass needs it: bit 1 (SM) for gates bonded in two halves. */
   readonly gateScan: number;
+  /** Send 0x21, or leave it to the OTP where that may preset the SSD1680's narrow source range. */
+  readonly updateControl: 'send' | 'otp';
+  /** What plane 0x26 holds in a black-and-white full refresh. `empty` is what a bypass in 0x21 gives. */
+  readonly redPlane: 'picture' | 'empty';
 }
 
 /** Choices that no datasheet or driver settles for every UC8179 module. */
@@ -116,6 +132,8 @@ export interface UcOptions {
   readonly temperature: 'shared' | 'own' | number;
   /** What plane 0x10 holds in a black-and-white full refresh. */
   readonly oldPlane: 'previous' | 'inverse' | 'white' | 'unwritten';
+  /** The four or five bytes of 0x01, or `otp` to leave them alone. */
+  readonly powerSetting: readonly number[] | 'otp';
   /** The four bytes of 0x06, or `otp` to leave them alone. */
   readonly booster: readonly number[] | 'otp';
   /** The second byte of 0x00, which only later silicon has. */

@@ -20,7 +20,7 @@ export interface RamWindow {
  */
 export function usesNarrowSources(panel: SsdPanel): boolean {
   const [{ sourceOffset, width }] = panel.chips;
-  const range = SSD_CHIPS[panel.controller].narrowSources;
+  const range = panel.updateControl === 'send' ? SSD_CHIPS[panel.controller].narrowSources : undefined;
   return range !== undefined && sourceOffset >= range[0] && sourceOffset + width - 1 <= range[1];
 }
 

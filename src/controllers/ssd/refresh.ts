@@ -33,7 +33,8 @@ function planesOf(
   // On a red panel too, 0x26 then holds the old black plane; red pixels count as staying white and are not driven.
   if (mode === 'partial' && previous) return [blackWhite, packPlane(previous, area, NOT_BLACK)];
   // An uploaded table gets an empty red plane, so that its rows 0 and 1 are black and white, as in the datasheets.
-  return [blackWhite, hasRed(panel) || waveform ? packPlane(picture, area, [Ink.Red]) : blackWhite];
+  const onlyRed = hasRed(panel) || panel.redPlane === 'empty' || waveform !== undefined;
+  return [blackWhite, onlyRed ? packPlane(picture, area, [Ink.Red]) : blackWhite];
 }
 
 /** Gets the waveform into the registers, or returns the stages by which the refresh itself will. */

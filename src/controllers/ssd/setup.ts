@@ -42,7 +42,9 @@ function standardRegisters(panel: SsdPanel): Step[] {
     command(Op.DriverOutput, ...uint16le(window.firstRow + window.rows - 1), panel.gateScan),
     ...setWindow(chip, window),
     command(Op.BorderWaveform, Border.White),
-    command(Op.UpdateControl1, ...updateControl.slice(0, chip.updateControl1Bytes)),
+    ...(panel.updateControl === 'send'
+      ? [command(Op.UpdateControl1, ...updateControl.slice(0, chip.updateControl1Bytes))]
+      : []),
   ];
 }
 

@@ -5,8 +5,6 @@ import { uint16be } from '../common.js';
 import type { Temperature, WaveformWrites } from '../driver.js';
 import { Cascade, DataSetting, Interval, Op, PanelSetting, Sensor } from './opcodes.js';
 
-/** Internal supplies; gates at 20 V; sources at +15 and -15 V. */
-const POWER_SETTING = [0x07, 0x07, 0x3f, 0x3f];
 const TCON_NON_OVERLAP = 0x22;
 
 /** For a table that brings neither. VCOM resets to -0.1 V, far from the -1.0 to -2.5 V that drivers use. */
@@ -104,7 +102,7 @@ export function selectTemperature(panel: UcPanel, temperature: Temperature): Ste
 }
 
 export function configure(panel: UcPanel, temperature: Temperature, waveform?: WaveformWrites): Step[] {
-  const { booster } = panel.options;
+  const { powerSetting, booster } = panel.options;
   const tableDefaults = [
     { cmd: Op.FrameRate, data: [RATE_50_HZ] },
     { cmd: Op.VcomDc, data: [VCOM_MINUS_1V5] },
@@ -112,7 +110,7 @@ export function configure(panel: UcPanel, temperature: Temperature, waveform?: W
   return [
     ...writeEverywhere(panel, [
       { cmd: Op.PanelSetting, data: panelSetting(panel, waveform !== undefined) },
-      { cmd: Op.PowerSetting, data: POWER_SETTING },
+      ...(powerSetting === 'otp' ? [] : [{ cmd: Op.PowerSetting, data: powerSetting }]),
       ...(booster === 'otp' ? [] : [{ cmd: Op.BoosterSoftStart, data: booster }]),
     ]),
     ...geometry(panel),

@@ -1,5 +1,14 @@
-import { BLACK_WHITE, BLACK_WHITE_RED, chipArea, register, ssdPanel, ucPanel } from '../defaults.js';
+import {
+  BLACK_WHITE,
+  BLACK_WHITE_RED,
+  chipArea,
+  difference,
+  register,
+  ssdPanel,
+  ucPanel,
+} from '../defaults.js';
 import type { Panel } from '../panel.js';
+import { ADAFRUIT_RED_PLANE, ADAFRUIT_VOLTAGES } from './common.js';
 
 /** The panels whose own datasheets were followed, errata corrected. */
 export const DATASHEET_PANELS: readonly Panel[] = [
@@ -22,7 +31,12 @@ export const DATASHEET_PANELS: readonly Panel[] = [
     ],
     refreshMs: 20_000,
     modes: { partial: { refreshMs: 260 } },
-    evidence: { datasheet: true, recording: 'exact', note: "Good Display's demo for this panel" },
+    evidence: {
+      datasheet: true,
+      recording: 'exact',
+      note: "Good Display's demo for this panel",
+      refreshTime: 'datasheet',
+    },
   }),
   ssdPanel({
     id: 'gdeq0213b74',
@@ -59,6 +73,7 @@ export const DATASHEET_PANELS: readonly Panel[] = [
       datasheet: true,
       recording: 'sibling',
       note: 'Good Display, GxEPD2, Waveshare and Adafruit drivers for the GDEM0213B74 and GDEY0213B74',
+      differences: [ADAFRUIT_VOLTAGES, ADAFRUIT_RED_PLANE],
     },
   }),
   ssdPanel({
@@ -72,7 +87,26 @@ export const DATASHEET_PANELS: readonly Panel[] = [
     registers: [register(0x3c, 0x01)],
     refreshMs: 25_000,
     senseOhms: 2.2,
-    evidence: { datasheet: true, recording: 'exact', note: "GxEPD2's driver for this panel" },
+    evidence: {
+      datasheet: true,
+      recording: 'exact',
+      note: "GxEPD2's driver for this panel",
+      refreshTime: 'datasheet',
+      differences: [
+        difference(
+          'gates',
+          '680',
+          '640',
+          'GxEPD2 leaves the gate count as the reset left it. epd scans the gates that reach the glass.',
+        ),
+        difference(
+          'booster',
+          'aec7c3c080',
+          'preset',
+          "That is Waveshare's, for its 13.3 inch B. The driver for this panel sets none.",
+        ),
+      ],
+    },
   }),
   ssdPanel({
     id: 'epa152152a101a',
@@ -96,6 +130,41 @@ export const DATASHEET_PANELS: readonly Panel[] = [
       datasheet: true,
       recording: 'sibling',
       note: 'bb_epaper, Inky and Waveshare drivers for relatives; whether its OTP holds a waveform is unknown',
+      refreshTime: 'datasheet',
+      differences: [
+        difference(
+          'voltages',
+          'preset',
+          '03=17 04=41ac32 2c=5a',
+          "bb_epaper sets none. These are from the datasheet's example program.",
+        ),
+        difference(
+          'voltages',
+          '03=17 04=41ac32 2c=3c',
+          '03=17 04=41ac32 2c=5a',
+          "The Inky pHAT's VCOM is for other glass.",
+        ),
+        difference(
+          'booster',
+          '8f8f8f3f',
+          'preset',
+          "bb_epaper's is for a shelf label. The datasheet's example program sets none.",
+        ),
+        difference(
+          'waveform',
+          'OTP mode 1',
+          'OTP mode 1 at 25 C',
+          'bb_epaper reads a sensor, which this chip lacks.',
+        ),
+        difference(
+          'waveform',
+          'uploaded',
+          'OTP mode 1 at 25 C',
+          "The Inky pHAT's table is for other glass. --lut gives one if the OTP is empty.",
+        ),
+        difference('gates', '213', '212', "The Inky pHAT's driver counts one gate too many."),
+        difference('rows', '0-212', '0-211', "The Inky pHAT's driver counts one row too many."),
+      ],
     },
   }),
   ucPanel({
@@ -125,6 +194,33 @@ export const DATASHEET_PANELS: readonly Panel[] = [
       datasheet: true,
       recording: 'sibling',
       note: 'registers from the GDEW1248T3 cascade, the split from the GDEM1085T51; no driver for it is public',
+      refreshTime: 'datasheet',
+      differences: [
+        difference(
+          'voltages',
+          '82=1c',
+          '01=07073f3f',
+          "The GDEW1248T3's VCOM goes with its uploaded table. epd sets the supplies as on 7.5 inch glass.",
+        ),
+        difference(
+          'booster',
+          '17173917',
+          '17172817',
+          "That is for the GDEW1248T3's four chips. epd takes the booster of 7.5 inch glass.",
+        ),
+        difference(
+          'booster',
+          'preset',
+          '17172817',
+          "The GDEW1248T3's slave gets no 0x06, while the chip's datasheet sends every setting to both.",
+        ),
+        difference(
+          'waveform',
+          'uploaded',
+          'OTP at 110 C',
+          "GxEPD2's partial table is for the GDEW1248T3's glass.",
+        ),
+      ],
     },
   }),
 ];
