@@ -28,7 +28,7 @@ function bench(id, options, flags = []) {
   const panel = simulate(definition);
   const pins = options.pins ?? (id === TWO_CHIPS ? { ...WAVESHARE, cs2: 7 } : WAVESHARE);
   const board = fakeBoard({ ...options, pins, panel });
-  const user = desk({ ...board.env, EPD_PANEL: id });
+  const user = desk({ ...board.env, EPD_PANEL: id, ...options.env });
   const picture = testPicture(definition);
   user.write('picture.ppm', picture.ppm);
 
@@ -129,6 +129,19 @@ fakeBoardSuite('the commands on a fake board', (test) => {
       const { child, outcome } = start('draw picture.ppm');
       onCommand(0x24, () => child.kill('SIGTERM'));
       assert.is((await outcome).status, 143);
+      assertSafe();
+    });
+  }
+
+  for (const [title, id, options] of [
+    ['through rpio, with no panel named', SMALL, { env: { EPD_PANEL: undefined } }],
+    ['through spidev, on two chips', TWO_CHIPS, { user: 'member' }],
+  ]) {
+    test(`doctor finds nothing wrong ${title}`, async () => {
+      const { run, assertSafe } = bench(id, options);
+      const { checks } = await succeeds(run('doctor'));
+      const verdicts = Object.fromEntries(checks.map((check) => [check.id, check.verdict]));
+      assert.equal([verdicts['host-transport'], verdicts['read-back']], ['passed', 'passed']);
       assertSafe();
     });
   }

@@ -29,10 +29,13 @@ export function useOf({ gpio, spiEnabled }: Host, pin: number, signal: string): 
   return { pin, signal, holder, sharedWithSpi };
 }
 
-/** Who has each pin that goes to the panel. A named SPI device brings its own data and clock pins. */
+/** Who has each pin that goes to the panel, but for those that a named SPI device brings with it. */
 export function pinUses(host: Host, { pins, spiDevice }: Wiring): PinUse[] {
-  const wired = wiredSignals(pins).map(({ pin, signal }) => useOf(host, pin, signal));
-  return spiDevice === undefined ? [...wired, useOf(host, MOSI, 'sda'), useOf(host, SCLK, 'scl')] : wired;
+  const offThePi = !(host.gpio instanceof EpdError) && !host.gpio.isPiHeader;
+  const own = offThePi ? { ...pins, cs: undefined, cs2: undefined } : pins;
+  const wired = wiredSignals(own).map(({ pin, signal }) => useOf(host, pin, signal));
+  if (offThePi || spiDevice !== undefined) return wired;
+  return [...wired, useOf(host, MOSI, 'sda'), useOf(host, SCLK, 'scl')];
 }
 
 export function describeUse({ pin, signal, holder }: PinUse): string {

@@ -15,20 +15,10 @@ import { type Route, routeChips } from './spidev-route.js';
 
 const SWITCH_SPI_OFF =
   'switch SPI off: set dtparam=spi=off and remove any dtoverlay=spi0-* in /boot/firmware/config.txt, then reboot. ' +
-  'epd then drives every pin itself, reads included.';
+  'epd then drives every pin itself, reads included. Drawing works either way.';
 
 function checkLines(host: Host, gpio: GpioSurvey, wiring: Wiring): void {
-  // Off the Pi the selects are the SPI device's own, so their numbers mean nothing.
-  const pins = gpio.isPiHeader ? wiring.pins : { ...wiring.pins, cs: undefined, cs2: undefined };
-  const needed = wiredSignals(pins);
-  for (const { signal, pin } of needed) {
-    if (!gpio.lines.has(pin)) {
-      throw new EpdError(
-        'usage',
-        `${printable(gpio.path)} has no line ${pin} for ${signal}.`,
-        `--pin ${signal}=LINE`,
-      );
-    }
+  for (const { signal, pin } of wiredSignals(wiring.pins)) {
     if (gpio.isPiHeader && [MOSI, SCLK].includes(pin)) {
       throw new EpdError(
         'usage',
@@ -37,9 +27,17 @@ function checkLines(host: Host, gpio: GpioSurvey, wiring: Wiring): void {
       );
     }
   }
-  const inUse = pinsInUse(
-    pinUses(host, wiring).filter(({ signal }) => gpio.isPiHeader || !signal.startsWith('cs')),
-  );
+  const uses = pinUses(host, wiring);
+  const missing = uses.find(({ pin }) => !gpio.lines.has(pin));
+  if (missing) {
+    const { pin, signal } = missing;
+    throw new EpdError(
+      'usage',
+      `${printable(gpio.path)} has no line ${pin} for ${signal}.`,
+      `--pin ${signal}=LINE`,
+    );
+  }
+  const inUse = pinsInUse(uses);
   if (inUse) throw inUse;
 }
 
@@ -50,7 +48,7 @@ function readsOf(
   const impossible = (reason: string): Pick<Plan, 'reads'> => ({
     reads: new EpdError(
       'no-read-back',
-      `The panel cannot be read while SPI is on: ${reason}. Drawing still works.`,
+      `The panel cannot be read while SPI is on: ${reason}.`,
       gpio.isPiHeader ? SWITCH_SPI_OFF : 'name an spi-gpio bus with --spi-device, and use 4-wire mode.',
     ),
   });

@@ -52,6 +52,17 @@ fakeBoardSuite('checkHost', (test) => {
       'spi',
       /modprobe/,
     ],
+    [
+      'another computer, with its devices named',
+      {
+        model: 'other',
+        holders: { 8: 'led' },
+        wiring: { spiDevice: '/dev/spidev0.0', gpioChip: '/dev/gpiochip0' },
+      },
+      'ppppp-W',
+      'pins',
+      /^GPIO 25 \(dc\)/,
+    ],
     ['another computer', { model: 'other', spi: 'off' }, 'FF-----', 'board', /not a Raspberry Pi/],
   ]) {
     test(situation, async () => {
