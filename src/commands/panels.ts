@@ -1,18 +1,33 @@
+import { Args, Flags } from '@oclif/core';
 import { BaseCommand, type Outcome } from '../cli/base-command.js';
-import { columns, style } from '../cli/print.js';
-import { PANELS } from '../panels/catalogue.js';
-import { controllerName, modesOf, type Panel } from '../panels/panel.js';
+import { panelDetails, panelTable } from '../cli/panel-lines.js';
+import { printNote } from '../cli/print.js';
+import { exportPanel, isPanelFile, resolvePanel } from '../operations/resolve-panel.js';
+import { nearestPanels, searchPanels } from '../panels/catalogue.js';
+import { modesOf, type Mode, type Panel } from '../panels/panel.js';
+import { EpdError } from '../support/errors.js';
+import { writeOutput } from '../support/output.js';
+import { printable, quoted } from '../support/text.js';
 
-type Entry = Pick<
+/** Scripts depend on these fields. */
+interface Entry extends Pick<
   Panel,
-  'id' | 'name' | 'aliases' | 'width' | 'height' | 'inks' | 'controller' | 'evidence'
-> & {
-  chips: number;
-  modes: string[];
-};
+  'id' | 'name' | 'aliases' | 'width' | 'height' | 'inks' | 'controller' | 'refreshMs' | 'evidence'
+> {
+  readonly chips: number;
+  readonly modes: readonly Mode[];
+  /** By mode, for those that depend on the batch. */
+  readonly caveats: Readonly<Record<string, string>>;
+  readonly senseOhms: number | null;
+}
+
+type Result = { panels: Entry[] } | { panel: string; text: string; output: string | null };
 
 function entryOf(panel: Panel): Entry {
-  const { id, name, aliases, width, height, inks, controller, evidence } = panel;
+  const { id, name, aliases, width, height, inks, controller, refreshMs, evidence } = panel;
+  const caveats = Object.entries(panel.modes).flatMap(([mode, { caveat }]) =>
+    caveat ? [[mode, caveat] as const] : [],
+  );
   return {
     id,
     name,
@@ -23,25 +38,77 @@ function entryOf(panel: Panel): Entry {
     controller,
     chips: panel.chips.length,
     modes: modesOf(panel),
-    evidence,
+    caveats: Object.fromEntries(caveats),
+    refreshMs,
+    senseOhms: panel.senseOhms ?? null,
+    evidence: { ...evidence, differences: evidence.differences ?? [] },
   };
 }
 
-export default class Panels extends BaseCommand<{ panels: Entry[] }> {
-  static override summary = 'List the panels that epd knows, and the evidence behind each.';
-  static override examples = ['<%= config.bin %> panels'];
+async function list(search: string): Promise<Outcome<Result>> {
+  const panels = isPanelFile(search) ? [await resolvePanel(search)] : searchPanels(search);
+  const [first, second] = panels;
+  if (!first) {
+    printNote(
+      `No panel matches ${quoted(search)}. The nearest are ${nearestPanels(search)}.\n` +
+        'For a panel that is not listed, start from `epd panels --export ID`.',
+    );
+  }
+  return {
+    result: { panels: panels.map(entryOf) },
+    lines: () => (second ? panelTable(panels) : panels.flatMap(panelDetails)),
+  };
+}
 
-  protected async execute(): Promise<Outcome<{ panels: Entry[] }>> {
-    await this.parse(Panels);
-    const panels = PANELS.map(entryOf);
-    const rows = panels.map((panel) => [
-      panel.id,
-      `${panel.width}x${panel.height}`,
-      panel.inks.join(' '),
-      controllerName(panel.controller),
-      panel.evidence.note,
-    ]);
-    const heading = ['Id', 'Pixels', 'Inks', 'Controller', 'Evidence'].map((cell) => style.heading(cell));
-    return { result: { panels }, lines: () => columns([heading, ...rows]) };
+export default class Panels extends BaseCommand<Result> {
+  static override summary = 'List the panels that epd knows, or export one as a file to edit.';
+  static override description =
+    'Shows the evidence behind each panel, and all details when just one matches. Given a panel file, checks it and shows it.';
+  static override examples = [
+    '<%= config.bin %> panels',
+    '<%= config.bin %> panels waveshare 2.13',
+    '<%= config.bin %> panels 800x480 --json',
+    '<%= config.bin %> panels --export gdeq0213b74 --output my-panel.yaml',
+    '<%= config.bin %> panels my-panel.yaml',
+  ];
+  static override strict = false;
+  static override args = {
+    search: Args.string({
+      description: 'Words from a name, a size such as 122x250, a controller or an ink; or a panel file',
+      ignoreStdin: true,
+    }),
+  };
+  static override flags = {
+    export: Flags.string({ summary: 'Write this panel as a file that --panel accepts.', helpValue: 'ID' }),
+    output: Flags.string({
+      char: 'o',
+      summary: 'Where --export writes (default standard output).',
+      helpValue: 'FILE',
+      dependsOn: ['export'],
+    }),
+    force: Flags.boolean({ summary: 'Replace the output file if it exists.', dependsOn: ['output'] }),
+  };
+
+  protected async execute(): Promise<Outcome<Result>> {
+    const { argv, flags } = await this.parse(Panels);
+    const search = argv.join(' ');
+    if (flags.export === undefined) return list(search);
+    if (search !== '') {
+      throw new EpdError(
+        'usage',
+        `--export takes one panel, and ${quoted(search)} is left over.`,
+        '--output FILE to name the file.',
+      );
+    }
+
+    const { panel, text } = await exportPanel(flags.export);
+    const { output = '-', force } = flags;
+    if (output === '-') return { result: { panel, text, output: null }, lines: () => [text.trimEnd()] };
+    writeOutput(output, text, { overwrite: force });
+    const name = printable(output);
+    return {
+      result: { panel, text, output },
+      lines: () => [`Wrote ${panel} to ${name}. Use it with --panel ${name}.`],
+    };
   }
 }

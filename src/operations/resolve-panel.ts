@@ -1,7 +1,20 @@
-import { findPanel } from '../panels/catalogue.js';
+import { existsSync, statSync } from 'node:fs';
+import { findPanel, panelNamed } from '../panels/catalogue.js';
 import type { Panel } from '../panels/panel.js';
 
-/** The panel that `--panel` names. */
-export function resolvePanel(name: string): Promise<Panel> {
-  return Promise.resolve(findPanel(name));
+/** Whether a name is meant as a file. The dot of "waveshare-2.13" starts no extension. */
+export function isPanelFile(name: string): boolean {
+  if (panelNamed(name)) return false;
+  return /^-$|[/\\]|\.[a-z]\w*$/i.test(name) || (existsSync(name) && !statSync(name).isDirectory());
+}
+
+/** The panel that `--panel` names. Only a file loads the YAML parser and the schema. */
+export async function resolvePanel(name: string): Promise<Panel> {
+  return isPanelFile(name) ? (await import('../panel-file/load.js')).loadPanelFile(name) : findPanel(name);
+}
+
+/** The text of a panel file for the panel that a name gives. */
+export async function exportPanel(name: string): Promise<{ panel: string; text: string }> {
+  const panel = await resolvePanel(name);
+  return { panel: panel.id, text: (await import('../panel-file/export.js')).formatPanelFile(panel) };
 }

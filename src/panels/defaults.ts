@@ -8,6 +8,7 @@ import type {
   SsdPanel,
   UcOptions,
   UcPanel,
+  VoltageLimits,
 } from './panel.js';
 
 export const BLACK_WHITE: readonly InkName[] = ['white', 'black'];
@@ -16,6 +17,8 @@ export const BLACK_WHITE_RED: readonly InkName[] = ['white', 'black', 'red'];
 /** Typical values from the GDEM1085T41 and GDEM0097Z61 datasheets, the only two that give L*. */
 export const MONO_LOOK: InkLook = { whiteLightness: 67, blackLightness: 15 };
 export const RED_LOOK: InkLook = { whiteLightness: 65, blackLightness: 13, red: { lightness: 28, a: 40 } };
+
+export const DEFAULT_LIMITS: VoltageLimits = { sourceVolts: 15.5, gateVolts: 21 };
 
 export const UC_OPTIONS: UcOptions = {
   resolution: 'send',
@@ -45,7 +48,10 @@ export function difference(setting: string, theirs: string, ours: string, why: s
 
 type Essential = 'id' | 'name' | 'width' | 'height' | 'inks' | 'refreshMs' | 'evidence';
 
-function common(panel: Pick<Panel, Essential>): Omit<UcPanel, Essential | 'controller' | 'options'> {
+/** What a panel has unless it says otherwise. */
+export function defaultsFor(
+  panel: Pick<Panel, Essential>,
+): Omit<UcPanel, Essential | 'controller' | 'options'> {
   const red = panel.inks.includes('red');
   return {
     aliases: [],
@@ -56,19 +62,24 @@ function common(panel: Pick<Panel, Essential>): Omit<UcPanel, Essential | 'contr
     modes: {},
     partialLimit: 5,
     operatingCelsius: [0, red ? 40 : 50],
-    limits: { sourceVolts: 15.5, gateVolts: 21 },
+    limits: DEFAULT_LIMITS,
     look: red ? RED_LOOK : MONO_LOOK,
   };
 }
 
 /** A Solomon panel from what sets it apart. */
 export function ssdPanel(panel: Pick<SsdPanel, Essential | 'controller'> & Partial<SsdPanel>): SsdPanel {
-  return { ...common(panel), gateScan: 0, updateControl: 'send', redPlane: 'picture', ...panel };
+  return { ...defaultsFor(panel), gateScan: 0, updateControl: 'send', redPlane: 'picture', ...panel };
 }
 
 /** A UC8179 panel from what sets it apart. */
 export function ucPanel(
   panel: Pick<UcPanel, Essential> & Partial<Omit<UcPanel, 'options'>> & { options?: Partial<UcOptions> },
 ): UcPanel {
-  return { ...common(panel), ...panel, controller: 'uc8179', options: { ...UC_OPTIONS, ...panel.options } };
+  return {
+    ...defaultsFor(panel),
+    ...panel,
+    controller: 'uc8179',
+    options: { ...UC_OPTIONS, ...panel.options },
+  };
 }

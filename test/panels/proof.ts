@@ -16,7 +16,9 @@ const SILENT = { note() {}, warn() {}, progress() {}, endProgress() {} };
 export async function ourTraffic(panel, draws) {
   const stateFolder = scratchFolder();
   const trace = join(stateFolder, 'trace.jsonl');
-  const connection = await connectionOf({ panel: panel.id, transport: 'virtual' }, { trace }, 'test');
+  // The panel may be in no catalogue, so its wiring is that of one with as many chips.
+  const standIn = panel.chips.length > 1 ? 'gdem1085t41' : 'gdey116z91';
+  const connection = await connectionOf({ panel: standIn, transport: 'virtual' }, { trace }, 'test');
   const events = [];
   for (const [mode, picture] of draws) {
     const { drawn } = await draw(

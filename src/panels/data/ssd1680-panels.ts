@@ -125,7 +125,7 @@ export const SSD1680_PANELS: readonly Panel[] = [
     evidence: {
       datasheet: false,
       recording: 'exact',
-      note: "Adafruit's driver; some batches need a source offset of 8",
+      note: "Adafruit's driver; some lookalike panels need a source offset of 8",
       differences: [ADAFRUIT_VOLTAGES],
     },
   }),

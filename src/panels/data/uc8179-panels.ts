@@ -1,8 +1,7 @@
 import { BLACK_WHITE, BLACK_WHITE_RED, difference, register, ucPanel } from '../defaults.js';
 import type { Panel } from '../panel.js';
 
-const LATER_BATCHES =
-  'Earlier glass sold under this name has no such waveform; `epd read-otp --sweep` shows yours.';
+const LATER_BATCHES = 'Earlier glass of this name may lack it; `epd read-otp --sweep` shows yours.';
 const FAST_BOOSTER = register(0x06, 0x27, 0x27, 0x18, 0x17);
 const FAST = { refreshMs: 1200, slotCelsius: 90 };
 const PARTIAL = { refreshMs: 440, slotCelsius: 110 };
