@@ -10,10 +10,10 @@ import { codeIn, type Code } from './syntax/language.js';
 import { tokenize } from './syntax/tokens.js';
 import { buildTree } from './syntax/tree.js';
 import { passedTables, sendings } from './tables/calls.js';
+import type { Candidate } from './tables/candidate.js';
 import { declaredTables } from './tables/declared.js';
 import { devicetreeTables } from './tables/devicetree.js';
 import { gatherSets } from './tables/sets.js';
-import type { Candidate } from './tables/shapes.js';
 
 export { selectTable } from './select-table.js';
 

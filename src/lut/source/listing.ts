@@ -3,8 +3,7 @@ import { inputName } from '../../support/input.js';
 import { printable, quoted } from '../../support/text.js';
 import type { FoundTable } from './found-table.js';
 import { countBefore, groupBy } from './grouping.js';
-import { isUnknown } from './tables/commands.js';
-import type { Candidate } from './tables/shapes.js';
+import { isUnknown, type Candidate } from './tables/candidate.js';
 
 type LineOf = (at: number) => number;
 

@@ -3,8 +3,8 @@ import { EpdError } from '../../support/errors.js';
 import { nearest } from '../../support/nearest.js';
 import { listOf, quoted } from '../../support/text.js';
 import type { FoundTable } from './found-table.js';
-import { ULTRACHIP_TABLES } from './tables/names.js';
-import { registersByName } from './tables/shapes.js';
+import { registersByName } from './tables/names.js';
+import { ULTRACHIP_TABLES } from './tables/registers.js';
 
 const WITH_REGISTER = /^(?:0x)?(2[0-5])=(.*)$/i;
 const GIVE_REGISTERS = 'give each table its register: --table 20=NAME,21=NAME,...';

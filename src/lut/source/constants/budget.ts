@@ -1,4 +1,4 @@
-const DEEPEST = 200;
+const DEEPEST = 100;
 
 /**
  * Bounds what a file can ask for beyond its own text. Macros, references, repeats and zero fill each let a few

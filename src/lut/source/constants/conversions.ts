@@ -6,7 +6,7 @@ import { byteList, integer, unknown, type Value } from './value.js';
 const BYTE_TYPE = /^(uint8_t|uint8|u8|byte|UBYTE|BYTE|unsigned char)$/;
 const WIDER_TYPE = /^(u?int(16|32|64)?(_t)?|[ui](16|32|64|size)|size_t|unsigned( int)?|char)$/;
 const SAME_CONTENT =
-  /^(bytes|bytearray|list|tuple|memoryview|const|Uint8Array|(Uint8Array|Buffer|Array)\.from|Object\.freeze|E\.toUint8Array|(std\.)?to_array|(np|numpy)\.array)$/;
+  /^(bytes|bytearray|list|tuple|memoryview|const|Uint8Array|Buffer|(Uint8Array|Buffer|Array)\.from|Object\.freeze|E\.toUint8Array|(std\.)?to_array|(np|numpy)\.array)$/;
 const ZEROS = /^(bytes|bytearray|Uint8Array|Buffer\.alloc)$/;
 const FROM_HEX = /^((bytes|bytearray)\.fromhex|(u?binascii\.)?unhexlify|Uint8Array\.fromHex)$/;
 

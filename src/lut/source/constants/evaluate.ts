@@ -1,6 +1,6 @@
 import { quoted } from '../../../support/text.js';
 import { MEMBER_OF } from '../syntax/tokens.js';
-import { isGroup, LONGEST_LIST, split, type Group, type Node } from '../syntax/tree.js';
+import { isGroup, LONGEST_LIST, split, TOO_DEEP, type Group, type Node } from '../syntax/tree.js';
 import { cast, convert, isIntegerType } from './conversions.js';
 import { numberValue, stringValue } from './literals.js';
 import { binary, fill, precedence, repeat, unary, unknownFrom, type Context } from './operators.js';
@@ -70,10 +70,12 @@ function subscript(value: Value, { items, at }: Group, context: Context): Value 
   const sides = colon < 0 ? [items] : [items.slice(0, colon), items.slice(colon + 1)];
   const bounds = sides.map((side) => (side.length === 0 ? undefined : evaluate(side, at, context)));
   const [key] = bounds;
+  if (value.kind === 'unknown') return unknownFrom([value], at);
   if (value.kind === 'fields' && key?.kind === 'text' && colon < 0) return fieldOf(value, key.text, at);
   if (value.kind !== 'list' || bounds.some((bound) => bound && bound.kind !== 'integer')) return computed(at);
   const [from, to] = bounds.map((bound) => (bound?.kind === 'integer' ? bound.value : undefined));
-  return colon < 0 ? (value.items[from ?? -1] ?? computed(at)) : list(value.items.slice(from, to), at);
+  if (colon < 0) return value.items[from ?? -1] ?? computed(at);
+  return context.budget.spend(value.items.length) ? list(value.items.slice(from, to), at) : tooLong(at);
 }
 
 export function fieldOf(value: Value, name: string, at: number): Value {
@@ -131,7 +133,7 @@ class Reader {
       if (PREFIX.test(node.text)) return unary(node.text, this.operand(), this.context);
       return this.suffixed(this.primary(node));
     });
-    return value ?? unknown('it is nested too deeply', node.at);
+    return value ?? unknown(TOO_DEEP, node.at);
   }
 
   private suffixed(primary: Value): Value {

@@ -69,16 +69,10 @@ export function fill(value: Value, sizes: readonly (Value | undefined)[], contex
   const { at } = value;
   const [only] = value.items;
   // The outer braces of `std::array<uint8_t, 2>{{1, 2}}` belong to the class.
-  if (
-    inner.length === 0 &&
-    size &&
-    value.items.length === 1 &&
-    only?.kind === 'list' &&
-    only.weight === only.items.length + 1
-  )
-    return fill(only, sizes, context);
-  const isFlat = value.items.every((item) => item.kind !== 'list');
-  if (inner.length > 0 && isFlat) return unknown('its rows have no braces of their own', at);
+  const isWrapped = inner.length === 0 && value.depth === 2 && value.items.length === 1;
+  if (size && isWrapped && only?.kind === 'list') return fill(only, sizes, context);
+  if (inner.length > 0 && value.depth === 1 && only)
+    return unknown('its rows have no braces of their own', at);
   const items = value.items.map((item) => fill(item, inner, context));
 
   if (!size) return list(items, at);

@@ -1,30 +1,35 @@
-import { LONGEST_LIST } from '../syntax/tree.js';
+import { DEEPEST, LONGEST_LIST, TOO_DEEP } from '../syntax/tree.js';
 
 interface Placed {
   /** Offset in the file. */
   readonly at: number;
 }
 
-export interface Integer extends Placed {
+interface Integer extends Placed {
   readonly kind: 'integer';
   readonly value: number;
 }
 
-export interface Text extends Placed {
+interface Text extends Placed {
   readonly kind: 'text';
   readonly text: string;
 }
 
-/** An array, a tuple or a bytes literal. */
-export interface List extends Placed {
-  readonly kind: 'list';
-  readonly items: readonly Value[];
+interface Collection extends Placed {
   /** How many values it holds at every depth. */
   readonly weight: number;
-  /** The constant that gives its declared size, where the file does not define it. */
-  readonly unknownSize?: string;
+  /** 1 if it holds no collections. */
+  readonly depth: number;
   /** The name by which it was referred to, if it is written out elsewhere. */
   readonly alias?: string;
+}
+
+/** An array, a tuple or a bytes literal. */
+export interface List extends Collection {
+  readonly kind: 'list';
+  readonly items: readonly Value[];
+  /** The constant that gives its declared size, where the file does not define it. */
+  readonly unknownSize?: string;
 }
 
 export interface Field extends Placed {
@@ -33,10 +38,9 @@ export interface Field extends Placed {
 }
 
 /** A struct with named fields, an object or a dictionary. */
-export interface Fields extends Placed {
+export interface Fields extends Collection {
   readonly kind: 'fields';
   readonly fields: readonly Field[];
-  readonly weight: number;
 }
 
 export interface Unknown extends Placed {
@@ -69,18 +73,32 @@ export function tooLong(at: number): Unknown {
   return unknown('it is far too long for a waveform', at);
 }
 
+export const isList = (value: Value): value is List => value.kind === 'list';
+export const isCollection = (value: Value): value is List | Fields => 'depth' in value;
+
 export function weightOf(value: Value): number {
-  return 'weight' in value ? value.weight : 1;
+  if (value.kind === 'text') return value.text.length + 1;
+  return isCollection(value) ? value.weight : 1;
+}
+
+function measure(parts: readonly Value[], at: number): Collection | Unknown {
+  if (parts.length > LONGEST_LIST) return tooLong(at);
+  const depth = 1 + parts.reduce((most, part) => Math.max(most, isCollection(part) ? part.depth : 0), 0);
+  if (depth > DEEPEST) return unknown(TOO_DEEP, at);
+  return { at, depth, weight: parts.reduce((sum, part) => sum + weightOf(part), 1) };
 }
 
 export function list(items: readonly Value[], at: number): List | Unknown {
-  if (items.length > LONGEST_LIST) return tooLong(at);
-  return { kind: 'list', items, at, weight: items.reduce((sum, item) => sum + weightOf(item), 1) };
+  const size = measure(items, at);
+  return 'kind' in size ? size : { kind: 'list', items, ...size };
 }
 
-export function fields(entries: readonly Field[], at: number): Fields {
-  const weight = entries.reduce((sum, { value }) => sum + weightOf(value), 1);
-  return { kind: 'fields', fields: entries, at, weight };
+export function fields(entries: readonly Field[], at: number): Fields | Unknown {
+  const size = measure(
+    entries.map(({ value }) => value),
+    at,
+  );
+  return 'kind' in size ? size : { kind: 'fields', fields: entries, ...size };
 }
 
 export function byteList(bytes: readonly number[], at: number): List | Unknown {

@@ -1,17 +1,19 @@
 import { CONDITIONAL } from '../constants/preprocess.js';
 import { addTo } from '../grouping.js';
 import type { Language } from '../syntax/language.js';
-import { MEMBER_OF } from '../syntax/tokens.js';
 import { INDENT, isGroup, split, type Group, type Node } from '../syntax/tree.js';
-import { enclosing, newScope, scopeAfter, variablesOf, type Declaration, type Scope } from './scope.js';
-import { targetOf, writtenNames, type Target } from './target.js';
-
-/** A place where a variable, or part of one, is changed. */
-export interface Change {
-  readonly name: string;
-  readonly at: number;
-  readonly scope: Scope;
-}
+import { changeByCall, changeByOperator, UPDATES, writeTo, type Change } from './changes.js';
+import { enclosing, newScope, scopeAfter, SELF, variablesOf, type Declaration, type Scope } from './scope.js';
+import {
+  ASSIGNS,
+  endsClause,
+  enumMembers,
+  isBraceInitialiser,
+  opensEnum,
+  valueFrom,
+  type Setting,
+} from './statement.js';
+import { targetOf, type Target } from './target.js';
 
 export interface Call {
   readonly callee: string;
@@ -25,26 +27,34 @@ export interface Call {
 export interface Outline {
   readonly file: Scope;
   readonly declarations: readonly Declaration[];
-  readonly changes: readonly Change[];
+  readonly changes: readonly (readonly [Change, Scope])[];
   readonly calls: readonly Call[];
 }
 
-export const SELF = /^(self|this|cls|Self)$/;
+/** How far the walk has come in one run of nodes. */
+interface Cursor {
+  readonly nodes: readonly Node[];
+  readonly scope: Scope;
+  readonly setting: Setting;
+  index: number;
+  /** Where the present clause began. */
+  start: number;
+  run: number;
+  /** Whether the statement declares variables, so that a name after a comma is a new one too. */
+  isDeclaring: boolean;
+}
 
-const ASSIGNS = /^:?=$/;
-const UPDATES = /^((<<|>>|\/\/|\*\*|[-+*/%&|^])=|\+\+|--)$/;
-const CHANGING_METHOD =
-  /^(append|extend\w*|insert|pop|push|remove|reverse|sort|clear|update|fill|set|splice|(un)?shift|swap|copy_from_slice|copyWithin|\w+_mut)$/;
-const CHANGING_FUNCTION =
-  /(^|_)(memcpy|memset|memmove|copy|fill|swap|patch|scale|adjust|modify|build|generate|compute|pack_into|readinto)/i;
-
-/** Nothing that names a function or a variable is longer. */
+/** Nothing that names a function or a variable has more nodes. */
 const LONGEST_HEAD = 64;
+
+const headOf = ({ nodes, start, index }: Cursor): Node[] =>
+  nodes.slice(Math.max(start, index - LONGEST_HEAD), index);
+const restOf = ({ nodes, index }: Cursor): Node[] => nodes.slice(index + 1, index + LONGEST_HEAD);
 
 class Outliner implements Outline {
   readonly file = newScope('file', '');
   readonly declarations: Declaration[] = [];
-  readonly changes: Change[] = [];
+  readonly changes: [Change, Scope][] = [];
   readonly calls: Call[] = [];
   private readonly owners = new Map<string, Scope>();
   private guards = 0;
@@ -52,86 +62,47 @@ class Outliner implements Outline {
 
   constructor(private readonly language: Language) {}
 
-  /** `bracket` is the one that the nodes stand in. */
-  walk(nodes: readonly Node[], scope: Scope, bracket: string, firstRun = ++this.runs): void {
-    let run = firstRun;
-    let start = 0;
-    let inList = bracket === 'const';
-    const headBefore = (end: number): Node[] => nodes.slice(Math.max(start, end - LONGEST_HEAD), end);
+  walk(nodes: readonly Node[], scope: Scope, setting: Setting, run = ++this.runs): void {
+    const cursor: Cursor = { nodes, scope, setting, run, index: 0, start: 0, isDeclaring: false };
     nodes.forEach((node, index) => {
-      const { text } = node;
-      if (text === 'case' || text === '=>') run = ++this.runs;
-      if (text === CONDITIONAL || /^cfg(_attr)?$/.test(text)) this.guards++;
       if (node.kind === 'number') return;
-
-      if (ASSIGNS.test(text) || this.isBraceInitialiser(nodes, index, headBefore)) {
-        const head = headBefore(index);
-        const value = this.valueFrom(nodes, isGroup(node) ? index : index + 1, bracket);
-        const target = targetOf(
-          head.slice(head.findLastIndex((part) => ASSIGNS.test(part.text)) + 1),
-          this.language,
-          inList || text === ':=',
-        );
-        if (target) this.assign(target, value, scope, bracket);
-        else if (head[0]?.text !== '.') this.change(writtenNames(head), scope);
-        inList ||= target?.declares === true && this.language !== 'go';
-      } else if (UPDATES.test(text)) {
-        const operand = /^(\+\+|--)$/.test(text) ? nodes.slice(index + 1, index + 2) : [];
-        this.change(writtenNames([...headBefore(index), ...operand]), scope);
-      } else if (node.kind === 'name') this.keyword(nodes, index, scope);
-
-      if (isGroup(node)) this.enter(node, headBefore(index), scope, run);
-      if (text === ';' || text === '{' || text === INDENT || node.kind === 'obstacle') start = index + 1;
-      if (text === ',' && this.commaSeparates(bracket)) start = index + 1;
-      if (text === ';') inList = bracket === 'const';
+      cursor.index = index;
+      this.visit(node, cursor);
+      const standsAlone = node.kind === 'obstacle' && cursor.start === index;
+      if (standsAlone || endsClause(node, setting, this.language)) cursor.start = index + 1;
     });
   }
 
-  /** In Python and Go a comma joins the names or values of one assignment. */
-  private commaSeparates(bracket: string): boolean {
-    return this.language === 'python' ? bracket !== INDENT : this.language !== 'go';
+  private visit(node: Node, cursor: Cursor): void {
+    const { text } = node;
+    if (isGroup(node)) this.enter(node, cursor);
+    else if (text === ';') cursor.isDeclaring = false;
+    else if (text === 'case' || text === '=>') cursor.run = ++this.runs;
+    else if (text === CONDITIONAL || text === 'cfg') this.guards++;
+    else if (node.kind === 'name') this.keyword(node, cursor);
+    else if (ASSIGNS.test(text)) this.assignment(text, cursor.index + 1, cursor);
+    else if (UPDATES.test(text)) {
+      this.change(changeByOperator(text, headOf(cursor), restOf(cursor), this.language), cursor.scope);
+    }
   }
 
-  /** C++'s `uint8_t wave[] {1, 2}`, `std::array<uint8_t, 2> wave{1, 2}` and `const int hold{3}`. */
-  private isBraceInitialiser(
-    nodes: readonly Node[],
-    index: number,
-    headBefore: (end: number) => Node[],
-  ): boolean {
-    if (this.language !== 'c' || !isGroup(nodes[index], '{') || !/^[;,]$/.test(nodes[index + 1]?.text ?? ''))
-      return false;
-    return !headBefore(index).some(({ text }) =>
-      /^(=|\(|class|struct|union|enum|namespace|return)$/.test(text),
-    );
+  private keyword({ text, at }: Node, cursor: Cursor): void {
+    const { nodes, index, scope } = cursor;
+    const previous = nodes[index - 1]?.text;
+    if (text === 'return' || (text === 'default' && previous === 'export')) {
+      const value = valueFrom(nodes, index + 1, 'block', this.language);
+      this.declare({ name: scope.name || text, at, scope, nodes: value });
+    } else if (this.language === 'python' && /^(global|nonlocal|del)$/.test(text)) {
+      const isDeletion = text === 'del';
+      const change = writeTo(split(restOf(cursor), ';')[0] ?? [], isDeletion);
+      this.change(change, isDeletion ? scope : (scope.parent ?? scope));
+    } else if (text === 'mut' && previous === '&') {
+      this.change(writeTo(nodes.slice(index + 1, index + 2), true), scope);
+    }
   }
 
-  private valueFrom(nodes: readonly Node[], start: number, bracket: string): Node[] {
-    const ends = (text: string): boolean =>
-      text === ';' ||
-      text === 'return' ||
-      ASSIGNS.test(text) ||
-      (text === ',' && this.commaSeparates(bracket));
-    let end = start;
-    while (!ends(nodes[end]?.text ?? ';')) end++;
-    const value = nodes.slice(start, end);
-    const isTuple = this.language === 'python' && value.some((node) => node.text === ',');
-    return isTuple ? [{ kind: 'group', text: '(', at: value[0]?.at ?? 0, items: value }] : value;
-  }
-
-  private keyword(nodes: readonly Node[], index: number, scope: Scope): void {
-    const { text, at } = nodes[index] ?? { text: '', at: 0 };
-    if (text === 'return' || (text === 'default' && nodes[index - 1]?.text === 'export')) {
-      const value = this.valueFrom(nodes, index + 1, INDENT);
-      this.declarations.push({ name: scope.name || text, at, scope, nodes: value });
-    } else if (/^(global|nonlocal|del)$/.test(text) && this.language === 'python') {
-      const rest = split(nodes.slice(index + 1, index + LONGEST_HEAD), ';')[0] ?? [];
-      this.change(writtenNames(rest), text === 'del' ? scope : (scope.parent ?? scope));
-    } else if (text === 'mut' && nodes[index - 1]?.text === '&')
-      this.change(nodes.slice(index + 1, index + 2), scope);
-  }
-
-  private change(names: readonly Node[], scope: Scope): void {
-    for (const { text, at } of names) this.changes.push({ name: text, at, scope });
+  private change(change: Change | undefined, scope: Scope): void {
+    if (change) this.changes.push([change, scope]);
   }
 
   private declare(declaration: Declaration): void {
@@ -139,22 +110,30 @@ class Outliner implements Outline {
     this.declarations.push(declaration);
   }
 
-  private assign(target: Target, nodes: readonly Node[], scope: Scope, bracket: string): void {
-    const { name, owner, sizes, declares } = target;
-    if (owner === '') return;
-    const home = bracket === '(' ? undefined : this.homeOf(target, scope);
-    const isAssignment = !declares && this.language !== 'javascript';
-    this.declare({
-      name: name.text,
-      at: name.at,
-      scope,
-      home,
-      nodes,
-      sizes,
-      isAssignment,
-      guards: this.guards,
-    });
-    if (!home && !declares) this.change([name], scope);
+  private assignment(operator: string, valueStart: number, cursor: Cursor): void {
+    const { language, guards } = this;
+    const { scope, setting } = cursor;
+    const chain = headOf(cursor);
+    const head = chain.slice(chain.findLastIndex(({ text }) => ASSIGNS.test(text)) + 1);
+    const target = targetOf(
+      head,
+      language,
+      cursor.isDeclaring || setting === 'declarations' || operator === ':=',
+    );
+    if (!target) {
+      // `.field = value` in a C initialiser changes nothing.
+      if (head[0]?.text !== '.') this.change(changeByOperator('=', head, [], language), scope);
+      return;
+    }
+
+    const { name, sizes, declares } = target;
+    const home = setting === 'brackets' ? undefined : this.homeOf(target, scope);
+    const nodes = valueFrom(cursor.nodes, valueStart, setting, language);
+    const isAssignment = !declares && language !== 'javascript';
+    this.declare({ name: name.text, at: name.at, scope, home, nodes, sizes, isAssignment, guards });
+    if (!declares && !home) this.change(writeTo([name], false), scope);
+    if (!declares && target.owner !== undefined) this.change(writeTo(head.slice(0, -1), true), scope);
+    cursor.isDeclaring ||= declares && language !== 'go';
   }
 
   /** The scope in which the target's name is then found. */
@@ -170,59 +149,41 @@ class Outliner implements Outline {
     return home;
   }
 
-  private enter(group: Group, header: readonly Node[], scope: Scope, run: number): void {
-    const last = header.at(-1);
-    if (group.text !== '{' && group.text !== INDENT) {
-      if (group.text === '(' && last?.kind === 'name') this.call(last.text, group, header, scope, run);
-      const isDeclarationList = this.language === 'go' && /^(const|var)$/.test(last?.text ?? '');
-      this.walk(group.items, scope, isDeclarationList ? 'const' : '(', run);
+  private enter(group: Group, cursor: Cursor): void {
+    const { language } = this;
+    const { scope, run } = cursor;
+    const head = headOf(cursor);
+    if (group.text === '{' || group.text === INDENT) {
+      const initialises = language === 'c' && isBraceInitialiser(head, cursor.nodes[cursor.index + 1]);
+      if (initialises) this.assignment('=', cursor.index, cursor);
+      this.block(group, head, scope);
       return;
     }
-    const inner = scopeAfter(header, scope);
-    if (header.some(({ text }) => text === 'enum')) {
-      this.enumerate(group, inner);
+    const last = head.at(-1);
+    if (group.text === '(' && last?.kind === 'name') {
+      this.calls.push({ callee: last.text, parentheses: group, scope, run });
+      this.change(changeByCall(head, group, language), scope);
+    }
+    const declares = language === 'go' && /^(const|var)$/.test(last?.text ?? '');
+    this.walk(group.items, scope, declares ? 'declarations' : 'brackets', run);
+  }
+
+  private block(group: Group, header: readonly Node[], outer: Scope): void {
+    const scope = scopeAfter(header, outer);
+    if (opensEnum(header)) {
+      for (const [{ text, at }, nodes] of enumMembers(group))
+        this.declare({ name: text, at, scope, home: scope, nodes });
       return;
     }
-    for (const { text, at } of variablesOf(header, inner)) {
-      this.declare({ name: text, at, scope: inner, home: inner, nodes: [] });
+    for (const { name, position } of variablesOf(header, scope)) {
+      this.declare({ name: name.text, at: name.at, scope, home: scope, nodes: [], position });
     }
-    this.walk(group.items, inner, this.language === 'python' && group.text === '{' ? '(' : INDENT);
-  }
-
-  private call(callee: string, parentheses: Group, header: readonly Node[], scope: Scope, run: number): void {
-    this.calls.push({ callee, parentheses, scope, run });
-    if (CHANGING_METHOD.test(callee) && header.at(-2)?.text === '.') {
-      const receiver = header.slice(0, -2);
-      const start = receiver.findLastIndex((node) => node.kind === 'symbol' && !MEMBER_OF.test(node.text));
-      this.change(writtenNames(receiver.slice(start + 1)), scope);
-    } else if (CHANGING_FUNCTION.test(callee)) {
-      this.change(writtenNames(split(parentheses.items, ',')[0] ?? []), scope);
-    }
-  }
-
-  /** A member without a value is one more than the member before it. */
-  private enumerate({ items }: Group, scope: Scope): void {
-    let implicit = (at: number): Node[] => [{ kind: 'number', text: '0', at }];
-    for (const member of split(items, ',')) {
-      const name = member.find((node) => node.kind === 'name');
-      if (!name) continue;
-      const { text, at } = name;
-      const equals = member.findIndex((node) => node.text === '=');
-      const guard = member.filter((node) => node.kind === 'obstacle');
-      this.declare({
-        name: text,
-        at,
-        scope,
-        home: scope,
-        nodes: equals < 0 ? [...guard, ...implicit(at)] : member.slice(equals + 1),
-      });
-      implicit = () => [...guard, name, { kind: 'symbol', text: '+', at }, { kind: 'number', text: '1', at }];
-    }
+    this.walk(group.items, scope, this.language === 'python' && group.text === '{' ? 'brackets' : 'block');
   }
 }
 
 export function outline(nodes: readonly Node[], language: Language): Outline {
   const outliner = new Outliner(language);
-  outliner.walk(nodes, outliner.file, INDENT);
+  outliner.walk(nodes, outliner.file, 'block');
   return outliner;
 }

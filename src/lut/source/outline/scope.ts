@@ -25,8 +25,12 @@ export interface Declaration {
   readonly guards?: number;
   /** Whether it sets a variable that was made elsewhere, and so may have had another value. */
   readonly isAssignment?: boolean;
+  /** Of a parameter: which argument of a call it receives. */
+  readonly position?: number;
   readonly isMacro?: boolean;
 }
+
+export const SELF = /^(self|this|cls|Self)$/;
 
 const CONTAINER = /^(class|struct|namespace|impl|mod|trait|enum)$/;
 const CONTROL = /^(if|elif|else|for|while|do|switch|match|case|try|except|catch|finally|with|loop)$/;
@@ -67,11 +71,8 @@ export function scopeAfter(header: readonly Node[], parent: Scope): Scope {
   const has = (word: RegExp): boolean => header.some((node) => word.test(node.text));
   const keyword = header.findIndex((node) => CONTAINER.test(node.text));
   const hasParameters = header.some((node) => isGroup(node, '('));
-  if (
-    keyword >= 0 &&
-    !has(FUNCTION) &&
-    (header[keyword]?.text !== 'struct' || !isGroup(header.at(-1), '('))
-  ) {
+  const returnsStruct = header[keyword]?.text === 'struct' && isGroup(header.at(-1), '(');
+  if (keyword >= 0 && !returnsStruct && !has(FUNCTION)) {
     const words = before(header.slice(keyword), /^(:|extends|where)$/).filter((node) => node.kind === 'name');
     const owner =
       words.findLast((_, index) => /^(for|class)$/.test(words[index - 1]?.text ?? '')) ?? words[1];
@@ -81,15 +82,32 @@ export function scopeAfter(header: readonly Node[], parent: Scope): Scope {
   return newScope('function', functionName(header) ?? parent.name, parent);
 }
 
+interface Variable {
+  readonly name: Node;
+  readonly position?: number;
+}
+
+function parametersIn({ items }: Group, areArguments: boolean): Variable[] {
+  const parameters = split(items, ',').map((part) =>
+    namesIn(before(part, /^=$/).filter((node) => !isGroup(node, '['))),
+  );
+  const passed = parameters.filter((names) => !names.some(({ text }) => SELF.test(text)));
+  return passed.flatMap((names, index) =>
+    names.map((name) => ({ name, position: areArguments ? index : undefined })),
+  );
+}
+
 /** The parameters or loop variables that `header` gives its block, and the names of their types. */
-export function variablesOf(header: readonly Node[], { kind }: Scope): Node[] {
+export function variablesOf(header: readonly Node[], { kind, name }: Scope): Variable[] {
   if (kind === 'function') {
-    const lists = header.filter((node) => isGroup(node, '('));
-    const parameters = lists.flatMap(({ items }) => split(items, ',').flatMap((part) => before(part, /^=$/)));
-    return namesIn(parameters.filter((node) => !isGroup(node, '[')));
+    // Go has a receiver and results in parentheses too.
+    return header.flatMap((node, index) =>
+      isGroup(node, '(') ? parametersIn(node, header[index - 1]?.text === name) : [],
+    );
   }
   const loop = header.findIndex((node) => node.text === 'for');
   if (loop < 0 || kind !== 'block') return [];
   const clause = header[loop + 1];
-  return namesIn(before(isGroup(clause, '(') ? clause.items : header.slice(loop + 1), /^(in|of|:|:?=)$/));
+  const variables = before(isGroup(clause, '(') ? clause.items : header.slice(loop + 1), /^(in|of|:|:?=)$/);
+  return namesIn(variables).map((variable) => ({ name: variable }));
 }

@@ -2,7 +2,6 @@ import { templateSize } from '../constants/evaluate.js';
 import type { Language } from '../syntax/language.js';
 import { MEMBER_OF } from '../syntax/tokens.js';
 import { isGroup, type Group, type Node } from '../syntax/tree.js';
-import { namesIn } from './scope.js';
 
 /** The left side of an assignment, when it is one name. */
 export interface Target {
@@ -21,7 +20,7 @@ const ONE_LINE_BLOCK =
   /^(if|elif|else|for|while|try|except|finally|with|case|default|public|private|protected)$/;
 
 /** Drops the `else:` or `case 1:` that may share a line with a statement. */
-function withoutLabel(head: readonly Node[]): readonly Node[] {
+export function withoutLabel(head: readonly Node[]): readonly Node[] {
   if (!ONE_LINE_BLOCK.test(head[0]?.text ?? '')) return head;
   return head.slice(head.findLastIndex((node) => node.text === ':') + 1);
 }
@@ -35,7 +34,8 @@ function targetAt(
   const name = head[index];
   if (name?.kind !== 'name') return undefined;
   if (!MEMBER_OF.test(head[index - 1]?.text ?? '')) return { name, sizes, declares };
-  return { name, owner: head[index - 2]?.text ?? '', sizes, declares };
+  const owner = head[index - 2];
+  return owner?.kind === 'name' ? { name, owner: owner.text, sizes, declares } : undefined;
 }
 
 function cTarget(whole: readonly Node[], continuesList: boolean): Target | undefined {
@@ -65,7 +65,11 @@ export function targetOf(
   continuesList: boolean,
 ): Target | undefined {
   const head = withoutLabel(nodes);
-  if (language === 'c') return cTarget(head, continuesList);
+  if (language === 'c')
+    return cTarget(
+      head.filter(({ kind }) => kind !== 'obstacle'),
+      continuesList,
+    );
 
   const annotation = head.findIndex((node) => node.text === ':');
   const untyped = annotation < 0 ? head : head.slice(0, annotation);
@@ -75,12 +79,4 @@ export function targetOf(
   // In Go's `const (...)` and `var (...)` a type may follow the name with no keyword in sight.
   if (language === 'go' && continuesList) return targetAt(untyped, 0, true);
   return targetAt(untyped, untyped.length - 1, keyword >= 0 || continuesList || language === 'python');
-}
-
-/** The names that a write to `head` may change: not those in an index, nor those in a condition before it. */
-export function writtenNames(nodes: readonly Node[]): Node[] {
-  const head = withoutLabel(nodes);
-  const isIndex = (node: Node, index: number): boolean => isGroup(node, '[') && index > 0;
-  const isCondition = (index: number): boolean => /^(if|while|for)$/.test(head[index - 1]?.text ?? '');
-  return namesIn(head.filter((node, index) => !isIndex(node, index) && !isCondition(index)));
 }

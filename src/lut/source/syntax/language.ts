@@ -27,7 +27,7 @@ const SIGNS: readonly (readonly [Language, RegExp])[] = [
   ['rust', /\[u8[;\]]|^[ \t]*(pub )?fn \w+\(|^[ \t]*(pub(\(\w+\))? )?(const|static) \w+: \w+ = \w+ \{/m],
   [
     'devicetree',
-    /^\/dts-v1\/|^[ \t]*(compatible = ".*;$|lut[\w-]* = \[\s*(\/\*.*\s*)?[\da-f]{2}\s+[\da-f]{2}\s)/im,
+    /^\/dts-v1\/|^[ \t]*(compatible = ".*;$|lut[\w-]* = \[\s*(\/\*.*\n\s*)?[\da-f]{2}\s+[\da-f]{2}\s)/im,
   ],
   ['javascript', /^[ \t]*(export )?(const|let|var) [\w$]+\s*[=:]|\bUint8Array\b/m],
   ['c', /^#(include [<"]|define \w)|\b(u?int8_t|unsigned char)\b|\w ?\[\w*\][ \w]{0,80}(=\s*)?\{|\};/m],

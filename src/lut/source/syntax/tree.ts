@@ -18,7 +18,8 @@ export const INDENT = '\t';
 export const LONGEST_LIST = 4096;
 
 /** Deeper groups are left out, so that code which walks the tree may recurse. */
-const DEEPEST = 48;
+export const DEEPEST = 48;
+export const TOO_DEEP = 'it is nested too deeply';
 
 const OPENERS: ReadonlyMap<string, string> = new Map(Object.entries({ ')': '(', ']': '[', '}': '{' }));
 const TEMPLATES = /^(array|to_array|vector|initializer_list|static_cast)$/;
@@ -95,7 +96,7 @@ class TreeBuilder {
       const group: Group = { kind: 'group', text, at, items: [] };
       this.items.push(group);
       this.open.push(group);
-    } else if (this.levelsLeftOut++ === 0) this.items.push(obstacle('it is nested too deeply', at));
+    } else if (this.levelsLeftOut++ === 0) this.items.push(obstacle(TOO_DEEP, at));
   }
 
   private end(opener: string, closer: Token): void {

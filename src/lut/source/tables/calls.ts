@@ -1,12 +1,14 @@
-import { list, type Value } from '../constants/value.js';
+import { isCollection, isList, list, type Value } from '../constants/value.js';
 import { addTo, groupBy } from '../grouping.js';
 import type { Call } from '../outline/outline.js';
 import type { Program } from '../outline/program.js';
-import { namesIn } from '../outline/scope.js';
+import { enclosing, namesIn, type Scope } from '../outline/scope.js';
 import { isGroup, split, type Node } from '../syntax/tree.js';
-import { commandOf, GROUP_BYTES, isTable, readCommands, registerOf, type Command } from './commands.js';
-import { namesCommandSender, namesSender, namesWaveform, ULTRACHIP_TABLES } from './names.js';
-import { SHORTEST_WHOLE_TABLE, tablesIn, type Candidate } from './shapes.js';
+import type { Candidate } from './candidate.js';
+import { commandOf, isTable, readCommands, registerOf, type Command } from './commands.js';
+import { namesCommandSender, namesSender, namesWaveform } from './names.js';
+import { GROUP_BYTES, SHORTEST_SOLOMON_TABLE, ULTRACHIP_TABLES } from './registers.js';
+import { tablesIn } from './shapes.js';
 
 /** Where a table is sent to a register. */
 export interface Sending {
@@ -31,52 +33,49 @@ function commandIn(values: readonly Value[]): Command[] {
   return commandOf(values[index], rest.find((value) => value.kind === 'list') ?? list(rest, rest[0].at));
 }
 
-/** The tables written out in calls that run together. */
-function tablesInRun(calls: readonly Call[], program: Program): Candidate[] {
-  const literal = calls.filter(({ parentheses }) => holdsLiteral(parentheses));
-  const byCallee = groupBy(calls, ({ callee }) => callee);
-  return [...groupBy(literal, ({ callee }) => callee)].flatMap(([callee, withLiterals]) => {
-    const [{ scope, parentheses }] = withLiterals as [Call];
-    const place = {
-      name: scope.name || callee,
-      owner: scope.parent?.name ?? '',
-      at: parentheses.at,
-      isLocal: true,
-    };
-    const isSender = namesSender(callee) || namesWaveform(callee);
-    const commands = isSender
-      ? (byCallee.get(callee) ?? []).flatMap((call) => commandIn(argumentsOf(call, program)))
-      : [];
-    const written = commands.find((command) => isTable(command) && !('alias' in command.data));
-    const reading = written && readCommands(commands);
-    if (reading) return { name: place.name, owner: place.owner, at: written.data.at, ...reading };
+const isWrittenOut = (value: Value): boolean => isCollection(value) && value.alias === undefined;
 
-    const isWhole = (value: Value): boolean =>
-      value.kind === 'fields' ||
-      (namesSender(callee) &&
-        value.kind === 'list' &&
-        value.alias === undefined &&
-        value.items.length >= SHORTEST_WHOLE_TABLE);
-    const values = withLiterals.flatMap((call) => argumentsOf(call, program)).filter(isWhole);
-    return values.flatMap((value) => tablesIn(value, { ...place, at: value.at, isNamed: false }));
-  });
+/** The tables written out in calls to one function that run together. */
+function tablesInCalls(calls: readonly Call[], program: Program): Candidate[] {
+  const first = calls.find(({ parentheses }) => holdsLiteral(parentheses));
+  if (!first) return [];
+  const { callee, scope } = first;
+  const place = { name: scope.name || callee, owner: scope.parent?.name ?? '' };
+  const argumentLists = calls.map((call) => argumentsOf(call, program));
+
+  const commands = namesSender(callee) || namesWaveform(callee) ? argumentLists.flatMap(commandIn) : [];
+  const table = commands.find((command) => isTable(command) && isWrittenOut(command.data));
+  const reading = table && readCommands(commands);
+  if (reading) return [{ ...place, at: table.data.at, ...reading }];
+
+  // A list given to any other function may be changed on its way to the chip.
+  const isWhole = (value: Value): boolean =>
+    !isList(value) || (namesSender(callee) && value.items.length >= SHORTEST_SOLOMON_TABLE);
+  const values = argumentLists.flat().filter(isWrittenOut).filter(isWhole);
+  return values.flatMap((value) =>
+    tablesIn(value, { ...place, at: value.at, isNamed: false, isLocal: true }),
+  );
 }
 
 /** The tables that have no name, but are passed straight to a call. Each takes its function's name. */
 export function passedTables(program: Program): Candidate[] {
-  const runs = groupBy(program.outline.calls, ({ run }) => run);
-  return [...runs.values()].flatMap((calls) => tablesInRun(calls, program));
+  const runs = groupBy(program.outline.calls, ({ run, callee }) => `${run} ${callee}`);
+  return [...runs.values()].flatMap((calls) => tablesInCalls(calls, program));
 }
 
 /** For each name, the UC81xx table registers that the code sends it to. */
 export function sendings(program: Program): Map<string, Sending[]> {
   const byName = new Map<string, Sending[]>();
   let register: number | undefined;
+  let caller: Scope | undefined;
   for (const { callee, parentheses, scope } of program.outline.calls) {
+    const within = enclosing(scope, ({ kind }) => kind !== 'block');
+    if (within !== caller) [caller, register] = [within, undefined];
+    if (!namesSender(callee)) continue;
     const [opcode = [], ...data] = split(parentheses.items, ',');
     const isCommand = namesCommandSender(callee);
     if (isCommand) register = registerOf(program.evaluate(opcode, parentheses.at, scope));
-    if (register === undefined || !ULTRACHIP_TABLES.includes(register) || !namesSender(callee)) continue;
+    if (register === undefined || !ULTRACHIP_TABLES.includes(register)) continue;
     for (const { text, at } of namesIn(isCommand ? data.flat() : parentheses.items))
       addTo(byName, text, { register, at });
   }

@@ -2,9 +2,10 @@ import { fromHex } from '../../../support/bytes.js';
 import { byteList, list, tooLong, unknown, type Value } from '../constants/value.js';
 import { groupBy } from '../grouping.js';
 import { isGroup, LONGEST_LIST, split, type Node } from '../syntax/tree.js';
+import type { Candidate } from './candidate.js';
 import { readCommands, type Command } from './commands.js';
-import { roleOf, SOLOMON_TABLE } from './names.js';
-import type { Candidate } from './shapes.js';
+import { roleOf } from './names.js';
+import { SOLOMON_TABLE } from './registers.js';
 
 /** The value of an expression, with the file's macros. */
 type Evaluate = (nodes: readonly Node[], at: number) => Value;

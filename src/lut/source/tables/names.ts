@@ -1,6 +1,4 @@
-export const SOLOMON_TABLE = 0x32;
-/** VCOM, white to white, black to white, white to black, black to black, border. */
-export const ULTRACHIP_TABLES: readonly number[] = [0x20, 0x21, 0x22, 0x23, 0x24, 0x25];
+import { ULTRACHIP_TABLES } from './registers.js';
 
 /** By register, from 0x20: words that name it anywhere, and words that do so only straight after "lut". */
 const ROLES: readonly (readonly [RegExp, RegExp])[] = [
@@ -76,7 +74,7 @@ export function settingNamed(name: string): number | undefined {
   return SETTINGS.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
-export interface Role {
+interface Role {
   readonly register: number;
   /** The rest of the name, which the members of a set share. */
   readonly stem: string;
@@ -126,4 +124,13 @@ export function roleOf(name: string): Role | undefined {
     return (isJoined ? '' : '_') + name.slice(start, end);
   });
   return { register, stem: spelled.join('') || 'lut' };
+}
+
+/** The registers that tables go to: in register order, unless that contradicts a name. Then names alone tell. */
+export function registersByName(names: readonly string[]): (number | undefined)[] {
+  const named = names.map((name) => roleOf(name)?.register);
+  const isInOrder = named.every(
+    (register, index) => register === undefined || register === ULTRACHIP_TABLES[index],
+  );
+  return isInOrder ? names.map((_, index) => ULTRACHIP_TABLES[index]) : named;
 }

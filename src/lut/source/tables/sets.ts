@@ -3,10 +3,10 @@ import { quoted } from '../../../support/text.js';
 import { unknown, type Unknown } from '../constants/value.js';
 import { groupBy } from '../grouping.js';
 import type { Sending } from './calls.js';
-import { isUnknown } from './commands.js';
+import { isUnknown, type Candidate } from './candidate.js';
 import type { Declared } from './declared.js';
-import { roleOf, ULTRACHIP_TABLES } from './names.js';
-import { ULTRACHIP_TABLE_BYTES, type Candidate } from './shapes.js';
+import { roleOf } from './names.js';
+import { FEWEST_IN_SET, LONGEST_ULTRACHIP_TABLE, ULTRACHIP_TABLES } from './registers.js';
 
 interface Member {
   readonly table: Candidate;
@@ -18,17 +18,12 @@ interface Member {
 
 type Sendings = ReadonlyMap<string, readonly Sending[]>;
 
-/** Fewer tables with such names are more likely to be unrelated. */
-const FEWEST_MEMBERS = 3;
-
 function memberOf(table: Candidate): Member | undefined {
   const { name, content } = table;
   const role = roleOf(name);
   if (isUnknown(content)) return role && { table, ...role };
   if (content instanceof Uint8Array) {
-    return role && content.length <= ULTRACHIP_TABLE_BYTES.most + 1
-      ? { table, ...role, bytes: content }
-      : undefined;
+    return role && content.length <= LONGEST_ULTRACHIP_TABLE ? { table, ...role, bytes: content } : undefined;
   }
   // A struct's own opcode outranks its name.
   const [register, bytes] = [...content][0] ?? [0];
@@ -53,7 +48,7 @@ function contradiction(members: readonly Member[], sendings: Sendings): Unknown 
 function setOf(members: readonly Member[], sendings: Sendings): Candidate[] {
   const tables = members.map(({ table }) => table);
   const [first] = members;
-  if (!first || members.length < FEWEST_MEMBERS) return tables;
+  if (!first || members.length < FEWEST_IN_SET) return tables;
   const inOrder = members.toSorted((a, b) => a.register - b.register);
   const registers = new Map(
     inOrder.flatMap(({ register, bytes }) => (bytes ? [[register, bytes] as const] : [])),

@@ -1,6 +1,6 @@
 import { list, type List, type Value } from '../constants/value.js';
 import { commandOf, isTable, type Command } from './commands.js';
-import { SOLOMON_TABLE } from './names.js';
+import { FEWEST_IN_SET, SOLOMON_LENGTHS, SOLOMON_TABLE } from './registers.js';
 
 /** One entry of a stream: a command with its data, or a marker that sends nothing. */
 interface Step {
@@ -10,16 +10,14 @@ interface Step {
   readonly next: number;
 }
 
-/** Reads the step at an index, given the numbers from there on; NaN stands for a name. */
+/** Reads the step at an index, if one can start there. */
 type Format = (items: readonly Value[], at: number) => Step | undefined;
 
 const WAIT = 0xff;
 const END = 0xfe;
 const HAS_DELAY = 0x80;
 
-/** What command 0x32 takes on the Solomon chips, from the SSD1608 to the SSD1683. */
-const SOLOMON_LENGTHS = [30, 70, 76, 100, 105, 107, 110, 112, 153, 159, 224, 227, 233];
-
+/** NaN for a name that the file does not define. */
 const numberOf = (value: Value | undefined): number => (value?.kind === 'integer' ? value.value : NaN);
 
 const marker = (next: number): Step => ({ dataStart: next, dataEnd: next, next });
@@ -71,10 +69,10 @@ function holdsWaveform(commands: readonly Command[], hasNames: boolean): boolean
   if (hasNames) return tables.length > 0;
   const fitsSolomon = ({ register, data }: Command): boolean =>
     register === SOLOMON_TABLE && data.kind === 'list' && SOLOMON_LENGTHS.includes(data.items.length);
-  return tables.some(fitsSolomon) || new Set(tables.map(({ register }) => register)).size >= 3;
+  return tables.some(fitsSolomon) || new Set(tables.map(({ register }) => register)).size >= FEWEST_IN_SET;
 }
 
-export interface Stream {
+interface Stream {
   readonly commands: readonly Command[];
   readonly holdsWaveform: boolean;
 }
