@@ -32,10 +32,10 @@ function tablesInCode(code: Code, budget: Budget): Candidate[] {
     language,
   );
   if (language === 'devicetree') {
-    const program = new Program(outline([], 'c'), 'c', macros, budget);
+    const program = new Program(outline([], 'c', budget), 'c', macros, budget);
     return devicetreeTables(nodes, (cell, at) => program.evaluate(cell, at, program.outline.file));
   }
-  const program = new Program(outline(nodes, language), language, macros, budget);
+  const program = new Program(outline(nodes, language, budget), language, macros, budget);
   const { declarations, file } = program.outline;
   const declared = declaredTables([...declarations, ...macroDeclarations(macros, file)], program);
   return [...passedTables(program), ...gatherSets(declared, sendings(program))];
@@ -43,10 +43,10 @@ function tablesInCode(code: Code, budget: Budget): Candidate[] {
 
 /**
  * The waveform tables in a C, C++, Python, Rust, JavaScript, Go, devicetree or Markdown file, in the file's
- * order. Nothing is executed, and nothing is thrown: a table that cannot be read carries its `problem`.
+ * order. Nothing is executed. A table that cannot be read carries its `problem`.
  */
 export function findTables(text: string, fileName: string): FoundTable[] {
-  const budget = new Budget(text.length);
+  const budget = new Budget(text.length, fileName);
   const candidates = codeIn(text, fileName).flatMap((code) => tablesInCode(code, budget));
   return listTables(candidates, text, fileName);
 }

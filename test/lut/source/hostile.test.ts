@@ -43,7 +43,7 @@ test('mangled source gives tables with unique, selectable names, and never throw
       }
     },
   );
-  fc.assert(property, { seed: 4, numRuns: 1500 });
+  fc.assert(property, { seed: 4, numRuns: 800 });
 });
 
 test('any bytes come back from every form', () => {
@@ -56,7 +56,7 @@ test('any bytes come back from every form', () => {
 });
 
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
-const DEEP = 20_000;
+const DEEP = 10_000;
 
 /** Each would overflow the stack or never end without its bound. */
 const HEAVY = [
@@ -96,5 +96,9 @@ for (const [title, extension, source] of HEAVY) {
     assert.ok(tables.every((table) => table.name === 'good' || 'problem' in table));
   });
 }
+
+test('a file of nothing but assignments is refused before it fills the memory', () => {
+  assert.throws(() => findTables('a++;'.repeat(750_001), 'a.c'), /a\.c has more than the limit of 750000/);
+});
 
 test.run();

@@ -161,7 +161,7 @@ class Reader {
       case 'obstacle':
         return unknown(node.text, node.at);
       default:
-        return unknown(`${quoted(node.text)} stands where a value should`, node.at);
+        return unknown(`${quoted(node.text)} stands where a value should`, this.at);
     }
   }
 

@@ -52,6 +52,7 @@ export function unknownFrom(parts: readonly Value[], at: number): Value {
 }
 
 export function repeat(items: readonly Value[], times: number, at: number, { budget }: Context): Value {
+  if (items.length === 0) return list([], at);
   const weight = items.reduce((sum, item) => sum + weightOf(item), 1) * times;
   if (times < 0 || items.length * times > LONGEST_LIST || !budget.spend(weight)) return tooLong(at);
   return list(Array.from({ length: times }, () => items).flat(), at);

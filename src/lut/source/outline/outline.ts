@@ -1,3 +1,4 @@
+import type { Budget } from '../constants/budget.js';
 import { CONDITIONAL } from '../constants/preprocess.js';
 import { addTo } from '../grouping.js';
 import type { Language } from '../syntax/language.js';
@@ -60,7 +61,10 @@ class Outliner implements Outline {
   private guards = 0;
   private runs = 0;
 
-  constructor(private readonly language: Language) {}
+  constructor(
+    private readonly language: Language,
+    private readonly budget: Budget,
+  ) {}
 
   walk(nodes: readonly Node[], scope: Scope, setting: Setting, run = ++this.runs): void {
     const cursor: Cursor = { nodes, scope, setting, run, index: 0, start: 0, isDeclaring: false };
@@ -102,10 +106,13 @@ class Outliner implements Outline {
   }
 
   private change(change: Change | undefined, scope: Scope): void {
-    if (change) this.changes.push([change, scope]);
+    if (!change) return;
+    this.budget.countStatement();
+    this.changes.push([change, scope]);
   }
 
   private declare(declaration: Declaration): void {
+    this.budget.countStatement();
     if (declaration.home) addTo(declaration.home.names, declaration.name, declaration);
     this.declarations.push(declaration);
   }
@@ -161,6 +168,7 @@ class Outliner implements Outline {
     }
     const last = head.at(-1);
     if (group.text === '(' && last?.kind === 'name') {
+      this.budget.countStatement();
       this.calls.push({ callee: last.text, parentheses: group, scope, run });
       this.change(changeByCall(head, group, language), scope);
     }
@@ -182,8 +190,8 @@ class Outliner implements Outline {
   }
 }
 
-export function outline(nodes: readonly Node[], language: Language): Outline {
-  const outliner = new Outliner(language);
+export function outline(nodes: readonly Node[], language: Language, budget: Budget): Outline {
+  const outliner = new Outliner(language, budget);
   outliner.walk(nodes, outliner.file, 'block');
   return outliner;
 }

@@ -22,7 +22,7 @@ function withoutBraces(value: Value): Value {
 /** Gives the names in a file their values, where no build or run of the program could give them others. */
 export class Program {
   readonly variables: Variables;
-  private readonly values = new Map<Declaration, Value>();
+  private readonly constants = new Map<Declaration, Value>();
 
   constructor(
     readonly outline: Outline,
@@ -36,19 +36,14 @@ export class Program {
 
   /** The value as written, whatever happens to it later. */
   initialValue(declaration: Declaration): Value {
-    const known = this.values.get(declaration);
-    if (known) return known;
-    const { name, at, scope, nodes, sizes = [], isMacro } = declaration;
-    this.values.set(declaration, unknown(`${quoted(name)} is defined by itself`, at));
-
+    const { at, scope, nodes, sizes = [], isMacro } = declaration;
     const context = this.contextOf(scope);
     const expand = (some: readonly Node[]): Node[] => this.macros.expand(some, isMacro ? ANYWHERE : at);
     const lengths = sizes.map((size) => sizeIn({ ...size, items: expand(size.items) }, context));
     const written = evaluate(expand(nodes), at, context);
-    const value =
-      this.language === 'c' && sizes.length === 0 ? withoutBraces(written) : fill(written, lengths, context);
-    this.values.set(declaration, value);
-    return value;
+    return this.language === 'c' && sizes.length === 0
+      ? withoutBraces(written)
+      : fill(written, lengths, context);
   }
 
   evaluate(nodes: readonly Node[], at: number, scope: Scope): Value {
@@ -58,6 +53,18 @@ export class Program {
   private contextOf(scope: Scope): Context {
     const { language, budget } = this;
     return { language, budget, resolve: (path, at) => this.resolve(path, at, scope) };
+  }
+
+  private constant(declaration: Declaration): Value {
+    const known = this.constants.get(declaration);
+    if (known) return known;
+    this.constants.set(
+      declaration,
+      unknown(`${quoted(declaration.name)} is defined by itself`, declaration.at),
+    );
+    const value = this.initialValue(declaration);
+    this.constants.set(declaration, value);
+    return value;
   }
 
   private resolve(path: readonly string[], at: number, scope: Scope): Value {
@@ -71,7 +78,7 @@ export class Program {
     if (changedAt !== undefined)
       return unknown(`${quoted(name)} is changed when the program runs`, changedAt);
 
-    const value = this.initialValue(declaration);
+    const value = this.constant(declaration);
     if (!this.budget.spend(weightOf(value) - 1)) return tooLong(at);
     if (value.kind === 'unknown') return unknown(value.reason, value.at);
     return isCollection(value) ? { ...value, alias: name } : value;

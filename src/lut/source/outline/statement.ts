@@ -30,8 +30,8 @@ export function valueFrom(
   let end = start;
   while (!ends(nodes[end]?.text)) end++;
   const value = nodes.slice(start, end);
-  const comma = language === 'python' ? value.find(({ text }) => text === ',') : undefined;
-  return comma ? [{ kind: 'group', text: '(', at: comma.at, items: value }] : value;
+  const isTuple = language === 'python' && value.some(({ text }) => text === ',');
+  return isTuple ? [{ kind: 'group', text: '(', at: nodes[start - 1]?.at ?? 0, items: value }] : value;
 }
 
 /** Whether `head { ... }` and the node after it are C++'s `uint8_t wave[] {1, 2};` or `const int hold{3};`. */

@@ -102,12 +102,10 @@ export class Variables {
         this.mark(home?.names.get(name), at, true);
         this.markReferent(nodes, scope, at);
         for (const call of callsPassing(declaration)) {
+          const { at: start, items } = call.parentheses;
           // The function's own heading looks like a call, and names its parameters.
-          const isHeading =
-            call.parentheses.at < declaration.at &&
-            declaration.at <= (call.parentheses.items.at(-1)?.at ?? 0);
-          if (!isHeading)
-            this.markReferent(split(call.parentheses.items, ',')[position] ?? [], call.scope, at);
+          const isHeading = start < declaration.at && items.some((item) => item.at >= declaration.at);
+          if (!isHeading) this.markReferent(split(items, ',')[position] ?? [], call.scope, at);
         }
       }
     }

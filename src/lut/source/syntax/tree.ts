@@ -21,6 +21,9 @@ export const LONGEST_LIST = 4096;
 export const DEEPEST = 48;
 export const TOO_DEEP = 'it is nested too deeply';
 
+/** Half of a font file's tokens are commas, and no message points at one. */
+const COMMA: Token = { kind: 'symbol', text: ',', at: 0 };
+
 const OPENERS: ReadonlyMap<string, string> = new Map(Object.entries({ ')': '(', ']': '[', '}': '{' }));
 const TEMPLATES = /^(array|to_array|vector|initializer_list|static_cast)$/;
 
@@ -64,7 +67,7 @@ class TreeBuilder {
     else if (this.levelsLeftOut > 0) this.levelsLeftOut -= opener === undefined ? 0 : 1;
     else if (opener !== undefined) this.end(opener, token);
     else if (/^>>?$/.test(token.text) && this.open.at(-1)?.text === '<') this.endTemplates(token);
-    else this.items.push(token);
+    else this.items.push(token.text === ',' ? COMMA : token);
   }
 
   /** Writes out what a line break means: the end of a statement, and in Python a change of block. */
