@@ -145,7 +145,7 @@ const CASES = [
     'a constant cycle',
     'rs',
     `const A: u8 = B;\nconst B: u8 = A;\nconst lut: [u8; 71] = [A, ${W}];`,
-    1,
+    2,
     'defined by itself',
   ],
   [
