@@ -161,6 +161,16 @@ export const SET_FORMS = [
       ).join(''),
   ],
   [
+    'a mode in the names',
+    'a.c',
+    'BW_lut',
+    (s) =>
+      arrays(
+        s,
+        SHORT.map((role) => `BW_lut_${role}`),
+      ).join(''),
+  ],
+  [
     'register names',
     'a.c',
     'lut_GC',

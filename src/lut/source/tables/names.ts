@@ -95,17 +95,21 @@ function numberIn(words: readonly Word[]): Mention | undefined {
   return { register: parseInt(words[index]?.text ?? '', 16), words: words.slice(index - prefix, index + 1) };
 }
 
-function wordIn(words: readonly Word[], afterLut: boolean): Mention | undefined {
-  for (let start = 0; start < words.length; start++) {
-    if (afterLut && words[start - 1]?.text !== 'lut') continue;
-    for (let length = 3; length > 0; length--) {
-      const some = words.slice(start, start + length);
-      const text = phrase(some);
-      const role = ROLES.findIndex((patterns) => patterns[afterLut ? 1 : 0].test(text));
-      if (role >= 0) return { register: 0x20 + role, words: some };
-    }
+function wordAt(words: readonly Word[], start: number, afterLut: boolean): Mention[] {
+  if (afterLut && words[start - 1]?.text !== 'lut') return [];
+  for (let length = 3; length > 0; length--) {
+    const some = words.slice(start, start + length);
+    const text = phrase(some);
+    const role = ROLES.findIndex((patterns) => patterns[afterLut ? 1 : 0].test(text));
+    if (role >= 0) return [{ register: 0x20 + role, words: some }];
   }
-  return undefined;
+  return [];
+}
+
+function wordIn(words: readonly Word[], afterLut: boolean): Mention | undefined {
+  const mentions = words.flatMap((_, start) => wordAt(words, start, afterLut));
+  // Beside another role, as in `BW_lut_ww`, "bw" means black and white.
+  return mentions.find(({ register }) => register !== 0x22) ?? mentions.at(-1);
 }
 
 /** The UC81xx register that a table's name assigns it to. A register's number outranks a word. */
