@@ -66,7 +66,7 @@ function tablesOf(declaration: Declaration, program: Program): Candidate[] {
     const content = value.kind === 'unknown' ? value : computed(at);
     return isMeantAsTable(declaration, value) ? [{ name, owner, at, content }] : [];
   }
-  const isNamed = namesWaveform(name) || roleOf(name) !== undefined;
+  const isNamed = namesWaveform(name) || (isList(value) && roleOf(name) !== undefined);
   return tablesIn(value, { name, owner, at, isNamed, isLocal: inFunction(scope) });
 }
 
