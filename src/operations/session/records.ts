@@ -1,5 +1,6 @@
 import type { TraceEvent } from '../../bus/step.js';
 import type { Transport } from '../../bus/transport.js';
+import { driverFor } from '../../controllers/index.js';
 import { Ink, solidPicture, type Picture } from '../../image/picture.js';
 import { writeOutput } from '../../support/output.js';
 import type { Connection } from './connection.js';
@@ -29,14 +30,24 @@ async function glassAfter(
   return shadow.glass();
 }
 
+async function formatTrace(
+  path: string,
+  trace: readonly TraceEvent[],
+  { panel, wiring }: Connection,
+): Promise<Uint8Array | string> {
+  if (/\.vcd$/i.test(path)) {
+    const { formatVcd } = await import('../../trace/vcd/write.js');
+    return formatVcd(trace, { ...wiring, busyLevel: driverFor(panel).busyLevel });
+  }
+  const { formatTraceLine } = await import('../../bus/trace-format.js');
+  return trace.map((event) => `${formatTraceLine(event)}\n`).join('');
+}
+
 /** Writes the files of `--trace` and `--preview`. */
 export async function writeRecords(connection: Connection, traffic: Traffic): Promise<void> {
   const { tracePath, previewPath } = connection;
   if (tracePath !== undefined) {
-    const { formatTraceLine } = await import('../../bus/trace-format.js');
-    writeOutput(tracePath, traffic.trace.map((event) => `${formatTraceLine(event)}\n`).join(''), {
-      overwrite: true,
-    });
+    writeOutput(tracePath, await formatTrace(tracePath, traffic.trace, connection), { overwrite: true });
   }
   if (previewPath !== undefined) {
     const { encodePng } = await import('../../image/png.js');

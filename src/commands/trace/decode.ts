@@ -1,0 +1,84 @@
+import { Args, Flags } from '@oclif/core';
+import { BaseCommand, type Outcome } from '../../cli/base-command.js';
+import { panelNameOf } from '../../cli/connect.js';
+import { printWarning } from '../../cli/print.js';
+import { configuredPanelName } from '../../cli/settings.js';
+import { terminalPicture } from '../../cli/terminal-picture.js';
+import { captureOptionsOf, TRACE_FILES, traceFlags } from '../../cli/trace-flags.js';
+import { listingLines, listingSummary } from '../../cli/trace-listing.js';
+import type { Picture } from '../../image/picture.js';
+import { resolvePanel } from '../../operations/resolve-panel.js';
+import { decodeTrace, type Decoded } from '../../operations/trace/decode.js';
+import { EpdError } from '../../support/errors.js';
+import { checkOutput, refuseSameFile, writeOutput } from '../../support/output.js';
+import { counted } from '../../support/text.js';
+
+/** `preview` is the file that was written. */
+type Result = Decoded & { preview: string | null };
+
+/** Lines kept free for the summary and the shell's prompt. */
+const SPARE_ROWS = 4;
+
+async function savePreview(path: string | undefined, picture: Picture | undefined): Promise<string | null> {
+  if (path === undefined) return null;
+  if (!picture) {
+    printWarning(`No refresh ran in this trace, so there is no picture. Nothing was written to ${path}.`);
+    return null;
+  }
+  const { encodePng } = await import('../../image/png.js');
+  writeOutput(path, encodePng(picture), { overwrite: true });
+  return path;
+}
+
+function pictureLines(picture: Picture | undefined): string[] {
+  const { isTTY, columns, rows } = process.stdout;
+  if (!picture || !isTTY) return [];
+  return [
+    ...terminalPicture(picture, { columns: columns || 80, rows: Math.max(4, (rows || 24) - SPARE_ROWS) }),
+  ];
+}
+
+function strictFailure({ violations }: Decoded): EpdError | undefined {
+  const [first] = violations;
+  if (!first) return undefined;
+  const count = counted(violations.length, 'violation');
+  return new EpdError(
+    'check-failed',
+    `The trace has ${count}, the first at step ${first.step}: ${first.message}`,
+  );
+}
+
+export default class TraceDecode extends BaseCommand<Result> {
+  static override summary = "List what any driver's recording does, its faults, and the picture it draws.";
+  static override description = `${TRACE_FILES} It is played to a simulated panel that starts white and awake. Violations are reported at their step, and fail the command only with --strict.`;
+  static override examples = [
+    '<%= config.bin %> trace decode draw.jsonl --panel gdem0097z61 --preview glass.png',
+    '<%= config.bin %> trace decode capture.vcd --panel gdeq0213b74 --channels clk=D0,data=D1,cs=D2,dc=D3,reset=D4,busy=D5',
+    '<%= config.bin %> clear --panel gdey116z91 --virtual --trace - | <%= config.bin %> trace decode - --panel gdey116z91 --strict',
+  ];
+  static override args = {
+    file: Args.string({ description: 'a trace, or - for standard input', required: true, ignoreStdin: true }),
+  };
+  static override flags = {
+    ...traceFlags,
+    preview: Flags.string({ summary: 'Save the picture after the last refresh.', helpValue: 'FILE.png' }),
+    strict: Flags.boolean({ summary: 'Exit 6 if there is a violation.' }),
+  };
+
+  protected async execute(): Promise<Outcome<Result>> {
+    const { args, flags } = await this.parse(TraceDecode);
+    const options = captureOptionsOf(flags);
+    const panelName = await panelNameOf({ panel: configuredPanelName(flags.panel) });
+    this.claimOutputs([flags.preview]);
+    refuseSameFile([args.file, panelName], [flags.preview]);
+    if (flags.preview !== undefined) checkOutput(flags.preview, { overwrite: true });
+
+    const { decoded, picture } = await decodeTrace(args.file, await resolvePanel(panelName), options);
+    for (const note of decoded.notes) printWarning(note);
+    return {
+      result: { ...decoded, preview: await savePreview(flags.preview, picture) },
+      lines: () => listingLines(decoded).concat('', pictureLines(picture), listingSummary(decoded)),
+      failure: flags.strict ? strictFailure(decoded) : undefined,
+    };
+  }
+}

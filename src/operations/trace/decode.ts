@@ -1,0 +1,42 @@
+import type { Picture } from '../../image/picture.js';
+import type { ControllerId, Panel } from '../../panels/panel.js';
+import type { Violation } from '../../simulator/simulated-panel.js';
+import { listingOf, type Entry } from '../../trace/listing.js';
+import { playBack } from '../../trace/playback.js';
+import type { Recording } from '../../trace/recording.js';
+import type { CaptureOptions } from '../../trace/vcd/read.js';
+import { checkOptionsUsed, loadRecording, notesFor } from './load.js';
+
+export interface Decoded extends Pick<Recording, 'format' | 'channels' | 'notes'> {
+  panel: string;
+  controller: ControllerId;
+  steps: Entry[];
+  violations: (Violation & { step: number })[];
+  refreshes: number;
+  /** How each chip is left. */
+  end: { asleep: boolean; highVoltage: boolean }[];
+}
+
+/** What a recording does to a panel. There is a picture only if a refresh ran. */
+export async function decodeTrace(
+  path: string,
+  panel: Panel,
+  options: CaptureOptions,
+): Promise<{ decoded: Decoded; picture: Picture | undefined }> {
+  const recording = await loadRecording(path, options);
+  checkOptionsUsed([recording], options);
+  const playback = playBack(recording, panel);
+  const { steps, end, picture } = playback;
+  const decoded = {
+    panel: panel.id,
+    controller: panel.controller,
+    format: recording.format,
+    channels: recording.channels,
+    notes: notesFor(recording, panel),
+    steps: listingOf(playback),
+    violations: steps.flatMap(({ step, violations }) => violations.map((each) => ({ step, ...each }))),
+    refreshes: steps.filter(({ beginsRefresh }) => beginsRefresh).length,
+    end: end.map(({ asleep, highVoltage }) => ({ asleep, highVoltage })),
+  };
+  return { decoded, picture };
+}

@@ -1,0 +1,43 @@
+import { analyse } from '../../lut/analysis.js';
+import { Ssd, ssdLayoutOf, tableLength } from '../../lut/layouts.js';
+import { resized } from '../../lut/waveform.js';
+import { hasRed, type Panel } from '../../panels/panel.js';
+import { hexByte } from '../../support/bytes.js';
+import { counted } from '../../support/text.js';
+import type { Field } from './field.js';
+
+/** The name of the one field of bulk data. */
+export const SUMMARY = 'summary';
+
+function countOnes(data: Uint8Array): number {
+  let ones = 0;
+  for (const byte of data) for (let rest = byte; rest > 0; rest &= rest - 1) ones++;
+  return ones;
+}
+
+/** "4000 bytes, 87 % ones" */
+export function planeSummary(data: Uint8Array): string {
+  const [first] = data;
+  if (first === undefined) return 'no bytes';
+  const size = counted(data.length, 'byte');
+  if (data.every((byte) => byte === first)) return `${size}, all ${hexByte(first)}`;
+  return `${size}, ${Math.min(99, Math.max(1, Math.round((100 * countOnes(data)) / (8 * data.length))))} % ones`;
+}
+
+export const PLANE: Field = { name: SUMMARY, read: planeSummary };
+
+/** How long a waveform table runs. A time is given only where the table holds its own frame rates. */
+export function tableSummary(panel: Panel, cmd: number): Field {
+  const { controller } = panel;
+  const read = (data: Uint8Array): string => {
+    const size = counted(data.length, 'byte');
+    const length = cmd === Ssd.Table ? tableLength(controller) : data.length;
+    if (length === undefined || data.length < Math.max(1, length)) return size;
+    const registers = new Map([[cmd, resized(data, length)]]);
+    const { rows, frames, ms, ratesKnown } = analyse({ controller, registers, red: hasRed(panel) }, panel);
+    const groups = Math.max(0, ...rows.map((row) => row.groups.length));
+    const time = ratesKnown && ssdLayoutOf(controller)?.groupRates ? [`${Math.round(ms)} ms`] : [];
+    return [size, counted(groups, 'group'), counted(frames, 'frame'), ...time].join(', ');
+  };
+  return { name: SUMMARY, read };
+}

@@ -1,0 +1,74 @@
+import type { RegisterWrite } from '../panels/panel.js';
+
+/** The SSD1683's table. */
+const LONGEST_REGISTER_BYTES = 227;
+
+/** What a register holds, and how that came about. */
+export interface Setting {
+  readonly origin: 'written' | 'default' | 'otp' | 'sensor';
+  /** Absent where the traffic does not show it. */
+  readonly data?: Uint8Array;
+  /** The step that wrote it. */
+  readonly step?: number;
+}
+
+/** A short write leaves a register's later bytes as they were. */
+function overwritten(before: Uint8Array | undefined, bytes: Uint8Array): Uint8Array {
+  const kept = bytes.subarray(0, LONGEST_REGISTER_BYTES);
+  return before ? Buffer.concat([kept, before.subarray(kept.length)]) : kept;
+}
+
+/** What a driver has left in one chip, as far as its traffic shows. */
+export class Ledger {
+  /** The latest write to each plane. */
+  planes = new Map<number, Uint8Array | 'pattern'>();
+  /** Where the waveform comes from. */
+  waveform = 'none';
+  /** Whether only a window is refreshed. */
+  partial = false;
+  private settings = new Map<number, Setting>();
+
+  constructor(private readonly defaults: readonly RegisterWrite[]) {}
+
+  /** The registers that are not as a reset left them. */
+  get touched(): number[] {
+    return [...this.settings.keys()];
+  }
+
+  setting(cmd: number): Setting {
+    const setting = this.settings.get(cmd);
+    if (setting) return setting;
+    const presets = this.defaults
+      .filter((write) => write.cmd === cmd)
+      .map(({ data }) => Uint8Array.from(data));
+    return {
+      origin: 'default',
+      data: presets.length > 0 ? presets.reduce<Uint8Array>(overwritten, new Uint8Array()) : undefined,
+    };
+  }
+
+  byte(cmd: number): number {
+    return this.setting(cmd).data?.[0] ?? 0;
+  }
+
+  write(cmd: number, bytes: Uint8Array, step: number): void {
+    this.settings.set(cmd, { origin: 'written', data: overwritten(this.setting(cmd).data, bytes), step });
+  }
+
+  /** The chip has filled these registers itself. */
+  replace(commands: readonly number[], origin: 'otp' | 'sensor'): void {
+    for (const cmd of commands) this.settings.set(cmd, { origin });
+  }
+
+  reset(kept: readonly number[]): void {
+    this.settings = new Map([...this.settings].filter(([cmd]) => kept.includes(cmd)));
+    this.waveform = 'none';
+    this.partial = false;
+  }
+
+  copy(): Ledger {
+    const { waveform, partial, planes, settings } = this;
+    const lasting = { waveform, partial, planes: new Map(planes), settings: new Map(settings) };
+    return Object.assign(new Ledger(this.defaults), lasting);
+  }
+}

@@ -1,0 +1,135 @@
+import { replay } from '../bus/replay.js';
+import type { CommandStep, TraceEvent } from '../bus/step.js';
+import type { Picture } from '../image/picture.js';
+import type { Panel } from '../panels/panel.js';
+import { simulate } from '../simulator/index.js';
+import type { ChipCondition, SimulatedPanel, Violation } from '../simulator/simulated-panel.js';
+import { chipsOf, type Dialect } from './commands/dialect.js';
+import { dialectOf } from './commands/index.js';
+import { Ledger } from './ledger.js';
+import type { Moment, Recording } from './recording.js';
+
+/** A moment, and what the simulated panel made of it. */
+export interface Played extends Moment {
+  /** Counted from 1. */
+  readonly step: number;
+  readonly violations: Violation[];
+  readonly beginsRefresh: boolean;
+}
+
+export interface Playback {
+  readonly recording: Recording;
+  readonly panel: Panel;
+  readonly dialect: Dialect;
+  readonly steps: readonly Played[];
+  /** The step that last asked for a refresh, whether or not it got one. */
+  readonly lastRefreshStep: number | undefined;
+  /** Each chip as it was then, or at the end if it was never asked. */
+  readonly ledgers: readonly Ledger[];
+  /** The glass after the last refresh. Undefined if none ran. */
+  readonly picture: Picture | undefined;
+  readonly end: readonly ChipCondition[];
+}
+
+/** No refresh is shorter. This bridges the time that BUSY takes to react, and stands in for a BUSY not captured. */
+const SHORTEST_REFRESH_MS = 50;
+
+class Player {
+  readonly simulated: SimulatedPanel;
+  readonly ledgers: readonly Ledger[];
+  readonly atRefresh: (Ledger | undefined)[] = [];
+  lastRefreshStep: number | undefined;
+  private isRefreshing = false;
+  private busyUntilMs = -Infinity;
+  private reportedCount = 0;
+
+  constructor(
+    panel: Panel,
+    private readonly dialect: Dialect,
+  ) {
+    this.simulated = simulate(panel);
+    this.ledgers = panel.chips.map(() => new Ledger(dialect.defaults));
+  }
+
+  play(moment: Moment, step: number): Played {
+    const { simulated, dialect } = this;
+    const { event, seen } = moment;
+    const isIdle = seen !== undefined && !seen.busy && seen.atMs >= this.busyUntilMs;
+    if (isIdle || seen?.assumed) simulated.settle();
+    const earlier = this.newViolations();
+
+    if (event.op === 'reset') for (const ledger of this.ledgers) ledger.reset(dialect.outlastReset);
+    if (event.op === 'cmd') this.enter(event, step);
+    if (seen && this.lastRefreshStep === step) this.busyUntilMs = seen.atMs + SHORTEST_REFRESH_MS;
+    if (event.op === 'wait' || event.op === 'reset') this.busyUntilMs = -Infinity;
+
+    const { refreshCount } = simulated;
+    if (seen) this.replayCaptured(event, isIdle);
+    else replay(simulated, event);
+    const beginsRefresh = simulated.refreshCount > refreshCount;
+    this.isRefreshing = beginsRefresh || (this.isRefreshing && event.op !== 'reset');
+    return { ...moment, step, beginsRefresh, violations: [...earlier, ...this.newViolations()] };
+  }
+
+  newViolations(): Violation[] {
+    const fresh = this.simulated.violations.slice(this.reportedCount);
+    this.reportedCount += fresh.length;
+    return fresh;
+  }
+
+  /** The simulator's times are estimates, so in a capture it is BUSY alone that ends the chip's work. */
+  private replayCaptured(event: TraceEvent, isIdle: boolean): void {
+    const { simulated } = this;
+    if (event.op === 'read' && !event.answerOnly && isIdle) {
+      simulated.command([event.chip], event.cmd);
+      simulated.settle();
+      replay(simulated, { ...event, answerOnly: true });
+    } else if (event.op !== 'delay') replay(simulated, event);
+  }
+
+  /** Enters a command in the ledger of each chip that takes it. */
+  private enter({ chip, cmd, data }: CommandStep, step: number): void {
+    const conditions = this.simulated.conditions();
+    this.isRefreshing &&= conditions.some(({ busy }) => busy);
+    const kind = this.dialect.commands[cmd]?.kind ?? 'register';
+    for (const index of chipsOf(chip)) {
+      const [ledger, condition] = [this.ledgers[index], conditions[index]];
+      if (!ledger || condition?.asleep || (condition?.busy && this.isRefreshing)) continue;
+      if (kind === 'plane') ledger.planes.set(cmd, data);
+      else if ((kind === 'register' || kind === 'table') && data.length > 0) ledger.write(cmd, data, step);
+      if (!this.dialect.act(ledger, cmd, data)) continue;
+      this.atRefresh[index] = ledger.copy();
+      this.lastRefreshStep = step;
+    }
+  }
+}
+
+/** Runs a recording through a simulated panel that starts white and awake. */
+export function playBack(recording: Recording, panel: Panel): Playback {
+  const dialect = dialectOf(panel);
+  const player = new Player(panel, dialect);
+  const { simulated } = player;
+  const steps = recording.moments(dialect).map((moment, index) => player.play(moment, index + 1));
+  simulated.settle();
+  steps.at(-1)?.violations.push(...player.newViolations());
+  return {
+    recording,
+    panel,
+    dialect,
+    steps,
+    lastRefreshStep: player.lastRefreshStep,
+    ledgers: player.ledgers.map((ledger, chip) => player.atRefresh[chip] ?? ledger),
+    picture: simulated.refreshCount > 0 ? simulated.glass() : undefined,
+    end: simulated.conditions(),
+  };
+}
+
+/** "asleep", "awake with high voltage on", or that for each chip if they differ. */
+export function endText(end: readonly Pick<ChipCondition, 'asleep' | 'highVoltage'>[]): string {
+  const texts = end.map(({ asleep, highVoltage }) =>
+    asleep ? 'asleep' : `awake with high voltage ${highVoltage ? 'on' : 'off'}`,
+  );
+  return new Set(texts).size === 1
+    ? (texts[0] ?? '')
+    : texts.map((text, chip) => `chip ${chip} ${text}`).join(', ');
+}
