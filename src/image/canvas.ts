@@ -7,6 +7,14 @@ export interface Point {
   readonly y: number;
 }
 
+export function pictureOf({ width, height }: Size, inkAt: (x: number, y: number) => Ink): Picture {
+  const pixels = new Uint8Array(width * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) pixels[y * width + x] = inkAt(x, y);
+  }
+  return { width, height, pixels };
+}
+
 /** Inks the pixels of `box` that `covers` accepts, counted from its corner. What is off the picture is lost. */
 export function paint(
   { width, height, pixels }: Picture,

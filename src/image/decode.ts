@@ -34,7 +34,10 @@ function unknownFormat(bytes: Buffer, name: string): EpdError {
 }
 
 /** Runs a decoder, whose every failure is the file's. */
-async function blamingFile<Result>({ name, format }: Source, work: () => Promise<Result>): Promise<Result> {
+async function blamingFile<Result>(
+  { name, format }: Source,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await work();
   } catch (error) {
@@ -109,7 +112,9 @@ export async function openImage(file: Uint8Array, name: string): Promise<OpenIma
   const bytes = asBuffer(file);
   const format = identify(bytes);
   if (!format) throw unknownFormat(bytes, name);
-  const source = { bytes: format === SVG ? asReadableSvg(bytes) : bytes, name, format };
+  const stored = { bytes, name, format };
+  const source =
+    format === SVG ? { ...stored, bytes: await blamingFile(stored, () => asReadableSvg(bytes)) } : stored;
   const header = await blamingFile(source, () => readHeader(source));
   return { header, decode: (wanted) => blamingFile(source, () => decode(source, header, wanted)) };
 }

@@ -3,8 +3,8 @@ import type { ToneTables } from './tone.js';
 /** `Unknown` is a colour not yet worked out. Bit 0 of the others says whether inks are blended. */
 export const Mix = { Unknown: 0, Neutral: 1, Pure: 2, WithRed: 3 } as const;
 
-/** A share of red above this is made solid, which keeps specks out of the many reds of logos. */
-const SOLID_RED = 0.85;
+/** Above this, a share of red grows twice as fast and is soon solid: the many reds of logos get no specks. */
+const RED_KNEE = 0.6;
 
 /**
  * The inks for each colour. A colour is `excess << 8 | grey`: so much pure red, and a remainder that only
@@ -40,6 +40,6 @@ export class InkMixer {
     // The ink is dark. Within reason it darkens a tint in place of black dots, but never below its tone.
     const inPlaceOfBlack = Math.min(3 * forHue, ((light[grey + excess] ?? 0) - tone) / (1 - lightOfRed));
     const share = Math.min(Math.max(forHue, inPlaceOfBlack), (1 - tone) / (1 - lightOfRed));
-    return share > SOLID_RED ? 1 : share;
+    return Math.min(1, share + Math.max(0, share - RED_KNEE));
   }
 }

@@ -1,7 +1,7 @@
 import { hasRed, type Panel } from '../panels/panel.js';
+import { pictureOf } from './canvas.js';
 import { orientationCard } from './orientation-card.js';
 import { Ink, type Picture, solidPicture } from './picture.js';
-import type { Size } from './raster.js';
 
 export const PATTERN_NAMES = ['orientation', 'checkerboard', 'ghosting', 'power'] as const;
 export type PatternName = (typeof PATTERN_NAMES)[number];
@@ -15,14 +15,6 @@ export const PATTERN_DESCRIPTIONS: Readonly<Record<PatternName, string>> = {
 
 const SQUARE_PIXELS = 8;
 
-function pictureOf({ width, height }: Size, inkAt: (x: number, y: number) => Ink | undefined): Picture {
-  const pixels = new Uint8Array(width * height);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) pixels[y * width + x] = inkAt(x, y) ?? Ink.White;
-  }
-  return { width, height, pixels };
-}
-
 function checkerboard(panel: Panel): Picture {
   const square = (pixel: number): number => Math.floor(pixel / SQUARE_PIXELS);
   return pictureOf(panel, (x, y) => ((square(x) + square(y)) % 2 === 0 ? Ink.Black : Ink.White));
@@ -35,8 +27,8 @@ const inksOf = (panel: Panel): Ink[] =>
 /** The datasheets' "2 scale" and "3 scale" patterns. Their text gives no widths or order: these are ours. */
 function bands(panel: Panel, direction: 'horizontal' | 'vertical'): Picture {
   const inks = inksOf(panel);
-  const band = (position: number, length: number): Ink | undefined =>
-    inks[Math.floor((position * inks.length) / length)];
+  const band = (position: number, length: number): Ink =>
+    inks[Math.floor((position * inks.length) / length)] ?? Ink.White;
   return pictureOf(panel, (x, y) =>
     direction === 'horizontal' ? band(y, panel.height) : band(x, panel.width),
   );

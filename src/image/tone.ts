@@ -41,21 +41,20 @@ function reflectanceOf(grey: number, { blackLightness, whiteLightness }: InkLook
   return lightness <= 8 ? lightness / 903.3 : ((lightness + 16) / 116) ** 3;
 }
 
-/** Bends the scale of greys so that `threshold` lands in its middle and both ends stay. */
+/** Bends the scale of greys so that `threshold` lands in its middle. */
 function recentred(grey: number, threshold: number): number {
-  if (grey === 0 || grey === 255) return grey;
-  return grey < threshold ? (grey * 127) / threshold : 128 + ((grey - threshold) * 127) / (255 - threshold);
+  return grey < threshold
+    ? (grey * 127) / (threshold - 1)
+    : 128 + ((grey - threshold) * 127) / (255 - threshold);
 }
 
 function lightTable(ladder: readonly Ink[], look: InkLook, options: PictureOptions): Float32Array {
-  const steps = ladder.length - 1;
-  const spacing = 255 / steps;
-  // With no dots for the eye to blend, the nearest ink is the one that looks nearest.
-  if (options.dither === 'none') return table((grey) => recentred(grey, options.threshold) / spacing);
+  const spacing = 255 / (ladder.length - 1);
   return table((index) => {
-    const grey = ladder.some((ink) => INK_RGB[ink][0] === index)
-      ? index
-      : recentred(index, options.threshold);
+    const isInk = ladder.some((ink) => INK_RGB[ink][0] === index);
+    const grey = isInk ? index : recentred(index, options.threshold);
+    // With no dots for the eye to blend, the nearest ink is the one that looks nearest.
+    if (options.dither === 'none') return grey / spacing;
     const nearest = Math.round(grey / spacing);
     if (Math.abs(grey - nearest * spacing) <= GREY_TOLERANCE) return nearest;
     const step = Math.floor(grey / spacing);

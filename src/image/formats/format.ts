@@ -20,15 +20,3 @@ export class NeedsSharp extends Error {}
 export function truncated(): Error {
   return new Error('the file ends too early');
 }
-
-/** Some decoders print to standard output, which is for results. Runs one, and returns what it printed too. */
-export function capturingLog<Result>(decode: () => Result): { result: Result; log: string } {
-  const original = console.log;
-  let log = '';
-  console.log = (...words: unknown[]) => (log += `${words.join(' ')}\n`);
-  try {
-    return { result: decode(), log };
-  } finally {
-    console.log = original;
-  }
-}

@@ -1,5 +1,6 @@
 import { onWhite, type Raster, type Size } from '../raster.js';
-import { capturingLog, type Codec, type Header, NeedsSharp, truncated } from './format.js';
+import { type Codec, type Header, NeedsSharp, truncated } from './format.js';
+import { supervise } from './supervise.js';
 
 const EXTENSION = 0x21;
 const IMAGE = 0x2c;
@@ -53,7 +54,7 @@ async function decode(bytes: Buffer, { width, height }: Header): Promise<Raster>
     throw new NeedsSharp('an interlaced GIF of under five rows');
   }
   const { default: gif } = await import('@jimp/js-gif');
-  const { result, log } = capturingLog(() => gif().decode(still));
+  const { result, log } = supervise({ width, height }, () => gif().decode(still));
   if (log.includes('shorter than expected')) throw truncated();
   return onWhite(result);
 }

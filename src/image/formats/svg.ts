@@ -7,9 +7,13 @@ export function isSvg(bytes: Buffer): boolean {
   return /^\s*</.test(text) && /^(\w+:)?svg$/.test(/<([\w:]+)[\s>/]/.exec(text)?.[1] ?? '');
 }
 
-/** sharp does not recognise SVG in UTF-16 or -32, nor in a code page that the file fails to declare. */
+/** The text of a file whose XML declaration names a code page, or else by its look. */
+function textOf(bytes: Buffer): string {
+  const label = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+  return label === undefined || isUtf8(bytes) ? decodeText(bytes) : new TextDecoder(label).decode(bytes);
+}
+
+/** sharp recognises SVG only in UTF-8 and with "<svg" near the start, which a long licence would prevent. */
 export function asReadableSvg(bytes: Buffer): Buffer {
-  const declaresCodePage = /^<\?xml[^>]*encoding=["'](?!utf)/i.test(bytes.toString('latin1', 0, 200));
-  if (declaresCodePage && !isUtf8(bytes)) return bytes;
-  return Buffer.from(decodeText(bytes).replace(/^\s*<\?xml\s[^>]*\?>/, ''));
+  return Buffer.from(`<!--<svg-->${textOf(bytes).replace(/^\s*<\?xml\s[^>]*\?>/, '')}`);
 }

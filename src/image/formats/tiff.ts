@@ -1,6 +1,7 @@
 import type { IFD } from 'utif2';
 import type { Raster } from '../raster.js';
-import { capturingLog, type Codec, type Header, NeedsSharp } from './format.js';
+import { type Codec, type Header, NeedsSharp } from './format.js';
+import { supervise } from './supervise.js';
 import { canInterpret, interpretSamples, type SampleLayout } from './tiff-samples.js';
 import { exifOrientation, Tag, tagValues } from './tiff-tags.js';
 
@@ -73,7 +74,7 @@ async function decode(bytes: Buffer, header: Header): Promise<Raster> {
   const tags = Object.values(Tag).map((tag) => [`t${tag}`, tagValues(bytes, tag)] as const);
   const page = Object.fromEntries(tags.filter(([, values]) => values.length > 0)) as unknown as IFD;
   const { default: utif } = await import('utif2');
-  capturingLog(() => utif.decodeImage(bytes, page));
+  supervise(header, () => utif.decodeImage(bytes, page));
   return interpretSamples(page.data, layout);
 }
 

@@ -1,0 +1,73 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { desk } from '../helpers/cli.js';
+import {
+  bitmapOfRows,
+  fixture,
+  greyPng,
+  pngOf,
+  rowsOfPng,
+  shareOf,
+  SHARP_INSTALLED,
+} from '../helpers/images.js';
+import { ROOT } from '../helpers/shared.js';
+
+const EXAMPLES = join(ROOT, 'examples');
+const DRAW = 'draw - --panel gdem0097z61 --virtual';
+
+/** What the glass shows after drawing `input`. */
+function drawn(input, flags = '') {
+  const { status, stderr, bytes } = desk().run(`${DRAW} --preview - ${flags}`.trim(), { input });
+  assert.is(status, 0, stderr);
+  return rowsOfPng(bytes);
+}
+
+test('the first example reaches the glass pixel for pixel', () => {
+  const hello = readFileSync(join(EXAMPLES, 'hello.png'));
+  assert.equal(drawn(hello), rowsOfPng(hello));
+});
+
+test('every other example draws in all three inks', () => {
+  const others = readdirSync(EXAMPLES).filter(
+    (name) => name !== 'hello.png' && (SHARP_INSTALLED || !name.endsWith('.svg')),
+  );
+  for (const name of others) {
+    const rows = drawn(readFileSync(join(EXAMPLES, name)));
+    assert.ok(
+      [...'.#r'].every((ink) => shareOf(rows, ink) > 0.02),
+      name,
+    );
+  }
+});
+
+test('the picture flags reach the glass', () => {
+  const rows = drawn(pngOf(bitmapOfRows(['#r', '..'])), '--fit stretch --flip --rotate 90 --invert');
+  assert.equal(
+    [rows[0], rows.at(-1)],
+    ['r', '.'].map((right) => '#'.repeat(44) + right.repeat(44)),
+  );
+});
+
+test('each codec loads in the built program, and keeps standard output clean', () => {
+  for (const name of ['progressive.jpg', 'rle.bmp', 'interlaced.gif', 'tiled.tif']) {
+    assert.is(drawn(fixture(name), '--fit none')[85].slice(33, 54), '########rrrrrrrr.....', name);
+  }
+});
+
+test('a bad picture exits 3 with its reason', () => {
+  const cases = [
+    [fixture('rgba.png').subarray(0, 60), /standard input as PNG: the file ends too early/],
+    [Buffer.from('hello'), /not a picture in a known format/],
+    [greyPng(20_000, 20_000, Buffer.alloc(0)), /20000x20000 .* 100 megapixels/],
+    [fixture('sharp-transparent.webp'), /WebP needs the optional package sharp/],
+  ];
+  for (const [input, reason] of cases) {
+    const { status, json } = desk({ EPD_SHARP: 'off' }).json(DRAW, { input });
+    assert.equal([status, json.error.code], [3, 'bad-file']);
+    assert.match(json.error.message, reason);
+  }
+});
+
+test.run();

@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { deflateSync } from 'node:zlib';
+import jpeg from '@jimp/js-jpeg';
+import png from '@jimp/js-png';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { DEFAULT_PICTURE_OPTIONS } from '../../src/image/options.js';
+import { preparePicture } from '../../src/image/prepare.js';
+import { RED_LOOK } from '../../src/panels/defaults.js';
+import { ROOT } from './shared.js';
+
+export const FIXTURES = join(ROOT, 'test', 'fixtures', 'pictures');
+export const fixture = (name) => readFileSync(join(FIXTURES, name));
+
+/** Pictures are compared as rows of these letters, in the order of `Ink`. */
+const LETTERS = '.#rld';
+const COLOURS = { '.': [255, 255, 255], '#': [0, 0, 0], r: [255, 0, 0], l: [170, 170, 170], d: [85, 85, 85] };
+
+export function rowsOf({ width, height, pixels }) {
+  const letters = Array.from(pixels, (ink) => LETTERS[ink]).join('');
+  return Array.from({ length: height }, (_, y) => letters.slice(y * width, (y + 1) * width));
+}
+
+/** The part of some rows that is one letter, 0 to 1. */
+export const shareOf = (rows, letter) => (rows.join('').split(letter).length - 1) / rows.join('').length;
+
+/** RGBA pixels from `colourAt(x, y)`, which gives [r, g, b], [r, g, b, a] or a grey. */
+export function bitmap(width, height, colourAt) {
+  const data = Buffer.alloc(width * height * 4, 255);
+  for (let at = 0; at < width * height; at++) {
+    const colour = colourAt(at % width, Math.floor(at / width));
+    data.set(typeof colour === 'number' ? [colour, colour, colour] : colour, at * 4);
+  }
+  return { width, height, data };
+}
+
+export const bitmapOfRows = (rows) => bitmap(rows[0].length, rows.length, (x, y) => COLOURS[rows[y][x]]);
+
+export const pngOf = (image, options = {}) =>
+  png().encode(image, { deflateLevel: 1, filterType: 0, ...options });
+export const jpegOf = (image) => jpeg().encode(image, { quality: 100 });
+
+/** The rows of a PNG, read by jimp. A colour that is no pure ink comes out as "?". */
+export function rowsOfPng(bytes) {
+  const { width, height, data } = png().decode(Buffer.from(bytes));
+  const letters = new Map(
+    Object.entries(COLOURS).map(([letter, rgb]) => [Buffer.from([...rgb, 255]).readUInt32BE(), letter]),
+  );
+  const letterAt = (x, y) => letters.get(data.readUInt32BE(4 * (y * width + x))) ?? '?';
+  return Array.from({ length: height }, (_, y) =>
+    Array.from({ length: width }, (_, x) => letterAt(x, y)).join(''),
+  );
+}
+
+export function pngChunk(type, data) {
+  const body = Buffer.concat([Buffer.from(type), Buffer.from(data)]);
+  let crc = -1;
+  for (const byte of body) {
+    crc ^= byte;
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  }
+  const chunk = Buffer.concat([Buffer.alloc(4), body, Buffer.alloc(4)]);
+  chunk.writeUInt32BE(data.length);
+  chunk.writeInt32BE(~crc, chunk.length - 4);
+  return chunk;
+}
+
+/** A grey PNG with this header and these filtered rows, whether or not they agree. */
+export function greyPng(width, height, rows, depth = 8) {
+  const header = Buffer.alloc(13);
+  header.writeUInt32BE(width);
+  header.writeUInt32BE(height, 4);
+  header[8] = depth;
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    pngChunk('IHDR', header),
+    pngChunk('IDAT', deflateSync(rows)),
+    pngChunk('IEND', []),
+  ]);
+}
+
+/** The rows that a file gives on a panel of this size. `inks` and `look` may be among the options. */
+export async function prepared(
+  bytes,
+  width,
+  height,
+  { inks = 'black-white-red', look = RED_LOOK, ...options } = {},
+) {
+  const target = { width, height, inks, look };
+  return rowsOf(await preparePicture(bytes, 'in.img', target, { ...DEFAULT_PICTURE_OPTIONS, ...options }));
+}
+
+export async function assertRefused(bytes, message) {
+  const error = await prepared(bytes, 21, 13).then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  assert.ok(error, `accepted a file that should give ${message}`);
+  assert.is(error.exitCode, 3, error.stack);
+  assert.match(error.message, message);
+}
+
+export const SHARP_INSTALLED = await import('sharp').then(
+  () => true,
+  () => false,
+);
+
+/** Defines a suite twice: with sharp switched off and, where it is installed, with it. */
+export function suiteWithAndWithoutSharp(title, define) {
+  for (const withSharp of SHARP_INSTALLED ? [false, true] : [false]) {
+    const test = suite(`${title}, ${withSharp ? 'with' : 'without'} sharp`);
+    const before = process.env.EPD_SHARP ?? '';
+    test.before(() => void (process.env.EPD_SHARP = withSharp ? '' : 'off'));
+    test.after(() => void (process.env.EPD_SHARP = before));
+    define(test, withSharp);
+    test.run();
+  }
+}
