@@ -2,7 +2,7 @@ import { EpdError } from '../support/errors.js';
 import { decodeText } from '../support/text.js';
 import { controllersTaking } from './flat.js';
 import { isEpdText, parseEpdWaveform } from './formats/epd-read.js';
-import { looksLikeHex, parseHex } from './formats/hex.js';
+import { parseHex } from './formats/hex.js';
 import type { TableBytes } from './table-bytes.js';
 import type { Waveform } from './waveform.js';
 
@@ -13,20 +13,22 @@ export type Content =
   | { readonly kind: 'program'; readonly text: string };
 
 /** Tables are full of zeros and small counts, which text has none of. Blank OTP is all FF. */
-function isBinary(text: string): boolean {
+function isBinary(text: string, length: number): boolean {
   const head = text.slice(0, 4096);
   const controls = head.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
-  return head.includes('\0') || controls > head.length / 20 || !/[\s -~]/.test(head);
+  const fitsTable = controllersTaking(length).length > 0;
+  return (fitsTable && head.includes('\0')) || controls > head.length / 20 || !/[\s -~]/.test(head);
 }
 
 /** Tells the formats apart by content. The name settles only what could be either text or a binary table. */
 export function contentOf(bytes: Uint8Array, name: string): Content {
   const text = decodeText(bytes);
   if (text.trim() === '') throw new EpdError('bad-file', `${name} is empty.`);
-  const binary: Content = { kind: 'table', table: { bytes } };
-  if (isBinary(text)) return binary;
   if (isEpdText(text)) return { kind: 'waveform', waveform: parseEpdWaveform(text, name) };
-  if (looksLikeHex(text)) return { kind: 'table', table: parseHex(text, name) };
+  const binary: Content = { kind: 'table', table: { bytes } };
+  if (isBinary(text, bytes.length)) return binary;
+  const hex = parseHex(text, name);
+  if (hex) return { kind: 'table', table: hex };
   if (/\.bin$/i.test(name) && controllersTaking(bytes.length).length > 0) return binary;
   // A file of ours that has lost its first line gets the reader's own complaint.
   if (/\.epd$/i.test(name)) return { kind: 'waveform', waveform: parseEpdWaveform(text, name) };

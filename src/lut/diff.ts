@@ -10,6 +10,7 @@ import {
   type RunRow,
 } from './analysis.js';
 import { PHASES, settingRegisters } from './layouts.js';
+import { Level } from './rows.js';
 import { readingText, readSettings, settingsOf } from './settings.js';
 import type { Waveform } from './waveform.js';
 import { driveText, durationText, levelText, rateText, rowName } from './wording.js';
@@ -105,16 +106,34 @@ function timingDifferences(pairs: readonly RowPair[], index: number): Difference
     const [a, b] = sides.map((row) => groupOf(row, index));
     return compare(timingFacts(a, where, !b), timingFacts(b, where, !a), ABSENT);
   };
-  const unnamed = pairs.map((pair) => ofRow(pair, `group ${index}`));
-  if (new Set(unnamed.map((each) => JSON.stringify(each))).size === 1) return unnamed[0] ?? [];
-  return pairs.flatMap((pair) => ofRow(pair, `group ${index}, ${pair.name}`));
+  // Rows whose timing changes alike are reported together, as they always are on Solomon chips.
+  const shared = pairs.filter(({ sides }) => sides.every(Boolean));
+  const unnamed = shared.map((pair) => ofRow(pair, `group ${index}`));
+  const together = new Set(unnamed.map((each) => JSON.stringify(each))).size === 1;
+  const apart = pairs.filter((pair) => !together || !shared.includes(pair));
+  return [
+    ...((together ? unnamed[0] : undefined) ?? []),
+    ...apart.flatMap((pair) => ofRow(pair, `group ${index}, ${pair.name}`)),
+  ];
+}
+
+/** The levels of a group that only one waveform has, unless it just rests. */
+function drivenLevels(row: RunRow | undefined, index: number): string | undefined {
+  const group = groupOf(row, index);
+  const running = [...PHASES.keys()].filter((phase) => group?.frames[phase]);
+  if (!row || !group || running.every((phase) => group.levels[phase] === Level.Ground)) return undefined;
+  return running.map((phase) => levelText(row, group, phase)).join(', ');
 }
 
 function levelDifferences({ name, sides }: RowPair, index: number): Difference[] {
+  if (sides.some((row) => !groupOf(row, index))) {
+    const [a = ABSENT, b = ABSENT] = sides.map((row) => drivenLevels(row, index));
+    return a === b ? [] : [{ where: `group ${index}, ${name}`, what: 'levels', a, b }];
+  }
   return PHASES.flatMap((letter, phase) => {
     const [a, b] = sides.map((row) => {
       const group = groupOf(row, index);
-      if (!row || !group || group.frames[phase] === 0) return { level: 0, text: ABSENT };
+      if (!row || !group || group.frames[phase] === 0) return { level: Level.Ground, text: ABSENT };
       return { level: group.levels[phase], text: levelText(row, group, phase) };
     });
     // A changed supply is reported once, with the settings.

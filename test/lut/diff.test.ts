@@ -27,6 +27,15 @@ test("one UC8179 table's timing is told for that table", () => {
   ]);
 });
 
+test('an added group is told once, with the rows that it drives', () => {
+  const added = ssd('group', 'frames 1 1 0 0', 'runs 2', 'lut0 vsh1 vsl gnd gnd');
+  assert.equal(diff(ssd(), added), [
+    'group 0 | frames | none | 1 1 0 0, 2 runs',
+    'group 0, lut0 (black) | levels | none | +15 V, -15 V',
+    'total | time | 0 ms | 80 ms',
+  ]);
+});
+
 test('levels in phases that never run make no difference', () => {
   assert.equal(
     diff(ssd('group', 'frames 1 0 0 0'), ssd('group', 'frames 1 0 0 0', 'lut0 gnd vsl vsl vsl')),

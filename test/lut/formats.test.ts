@@ -175,8 +175,16 @@ test('hex that could be misread is refused with its line', async () => {
   await refused(() => hexOf('80 a 00'), 'bad-file', /line 1: "a"/);
   await refused(() => hexOf('0x80, 10, 0x00'), 'bad-file', /"10".*decimal or hex/);
   await refused(() => hexOf('20: 00\n20: 01'), 'bad-file', /line 2: 0x20 is given twice/);
+  await refused(() => hexOf('00\n'.repeat(5000)), 'bad-file', /line 4097: .*over 4096 bytes/);
   await refused(() => hexOf(' \n'), 'bad-file', /is empty/);
 });
+
+test('a stray NUL does not turn text into a binary table', () =>
+  refused(
+    () => load('epd-waveform 1\ncontroller il3897\ngro\0up\n', 'a', {}),
+    'bad-file',
+    /line 3: "gro\\x00up"/,
+  ));
 
 test('text is never taken for a binary table of its length', () =>
   refused(() => load('00 '.repeat(51), 'a.bin', { controller: 'ssd1680' }), 'bad-file', /has 51 bytes/));

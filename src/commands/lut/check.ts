@@ -17,13 +17,17 @@ interface Report extends Overview {
   readonly findings: readonly Finding[];
 }
 
-const numberFlag = Flags.custom<number, { accepts: (value: number) => boolean; expected: string }>({
-  parse(text, _, { accepts, expected }) {
-    if (text.trim() !== '' && Number.isFinite(Number(text)) && accepts(Number(text)))
-      return Promise.resolve(Number(text));
-    throw new EpdError('usage', `${quoted(text)} is not ${expected}.`);
-  },
-});
+/** VCOM is never positive, and labels on panels often leave out the sign. */
+function vcomVoltsOf(text: string): number {
+  const volts = Math.abs(Number(text.trim() || NaN));
+  if (volts <= 5) return -volts;
+  throw new EpdError('usage', `--factory-vcom takes volts, such as -1.5, not ${quoted(text)}.`);
+}
+
+function timeoutMsOf(text: string): number {
+  if (Number(text) > 0) return Number(text) * 1000;
+  throw new EpdError('usage', `--timeout takes a number of seconds above 0, not ${quoted(text)}.`);
+}
 
 function findingLines({ severity, code, where, why }: Finding): string[] {
   const mark = severity === 'error' ? style.bad(severity) : style.warning(severity);
@@ -42,17 +46,13 @@ export default class LutCheck extends BaseCommand<Report> {
   static override flags = {
     ...subjectFlags,
     strict: Flags.boolean({ summary: 'Fail on warnings too.' }),
-    'factory-vcom': numberFlag({
+    'factory-vcom': Flags.string({
       summary: "The panel's own VCOM, from `epd read-otp`, to compare with the waveform's.",
       helpValue: 'VOLTS',
-      accepts: (volts) => Math.abs(volts) <= 5,
-      expected: 'a VCOM in volts, such as -1.5',
     }),
-    timeout: numberFlag({
+    timeout: Flags.string({
       summary: "The longest time to allow. The default is the panel's.",
       helpValue: 'SECONDS',
-      accepts: (seconds) => seconds > 0,
-      expected: 'a number of seconds above 0',
     }),
     field: fieldFlag,
   };
@@ -64,9 +64,8 @@ export default class LutCheck extends BaseCommand<Report> {
     const findings = checkWaveform(waveform, {
       panel,
       glass,
-      // VCOM is never positive, and labels on panels often leave out the sign.
-      factoryVcomVolts: vcom === undefined ? undefined : -Math.abs(vcom),
-      timeoutMs: timeout === undefined ? undefined : timeout * 1000,
+      factoryVcomVolts: vcom === undefined ? undefined : vcomVoltsOf(vcom),
+      timeoutMs: timeout === undefined ? undefined : timeoutMsOf(timeout),
     });
     const errors = findings.filter(({ severity }) => severity === 'error').length;
     const warnings = findings.length - errors;

@@ -20,6 +20,7 @@ import { registerWrites } from '../../lut/waveform.js';
 import { readContent } from '../../operations/load-waveform.js';
 import { familyOf } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
+import { inputName } from '../../support/input.js';
 import { printable } from '../../support/text.js';
 
 interface Comparison {
@@ -65,7 +66,10 @@ function sentText({ waveform }: Subject): string {
   return hexText({ registers: new Map(registerWrites(waveform).map(({ cmd, data }) => [cmd, data])) });
 }
 
-function linesOf({ a, b, same, sameBytes, differences }: Comparison): string[] {
+function linesOf(
+  { a, b, same, sameBytes, differences }: Comparison,
+  sources: { a: string; b: string },
+): string[] {
   if (same)
     return [
       sameBytes
@@ -78,8 +82,14 @@ function linesOf({ a, b, same, sameBytes, differences }: Comparison): string[] {
     style.bad(each.a),
     style.good(each.b),
   ]);
-  const name = (side: Overview): string => printable(side.name ?? 'standard input');
-  return [`A: ${name(a)}`, `B: ${name(b)}`, '', ...headedColumns(['Where', 'What', 'A', 'B'], rows)];
+  const title = (source: string, { name }: Overview): string =>
+    inputName(source) + (name === null || source.endsWith(name) ? '' : ` (${printable(name)})`);
+  return [
+    `A: ${title(sources.a, a)}`,
+    `B: ${title(sources.b, b)}`,
+    '',
+    ...headedColumns(['Where', 'What', 'A', 'B'], rows),
+  ];
 }
 
 export default class LutDiff extends BaseCommand<Comparison> {
@@ -114,6 +124,6 @@ export default class LutDiff extends BaseCommand<Comparison> {
       sameBytes: sentText(a) === sentText(b),
       differences,
     };
-    return { result, lines: () => linesOf(result), field: flags.field };
+    return { result, lines: () => linesOf(result, args), field: flags.field };
   }
 }

@@ -17,6 +17,7 @@ import { GROUP_RATE, settingsOf } from '../settings.js';
 import { registerProblem, validated, type Waveform } from '../waveform.js';
 import { groupsOfRow, readGroups, type Block, type GroupDraft } from './epd-groups.js';
 import { EPD_MAGIC, EPD_VERSION, registerFromCodes } from './epd-write.js';
+import { linesOf } from './lines.js';
 import { Once, Statement } from './statement.js';
 
 type Entry = [cmd: number, data: Uint8Array];
@@ -75,9 +76,9 @@ function checkVersion(first: Statement | undefined, name: string): void {
 
 function split(text: string, name: string): { header: Header; blocks: Block[] } {
   const statements: Statement[] = [];
-  for (const [index, source] of text.split('\n').entries()) {
-    if (/^\s*(#|$)/.test(source)) continue;
-    const statement = new Statement(source, name, index + 1);
+  for (const line of linesOf(text)) {
+    if (line.text.startsWith('#')) continue;
+    const statement = new Statement(line.text, name, line.number);
     if (statements.push(statement) > MOST_STATEMENTS)
       throw statement.error('no waveform has this many lines');
   }

@@ -2,28 +2,31 @@ import { hexByte, opcodeName, toHex } from '../../support/bytes.js';
 import { EpdError } from '../../support/errors.js';
 import { quoted } from '../../support/text.js';
 import type { TableBytes } from '../table-bytes.js';
+import { linesOf } from './lines.js';
 
 const COMMENT = /\/\*[^]*?(?:\*\/|$)|(?:\/\/|#|;).*/g;
-const LABEL = /^\s*(?:0x)?([\da-f]{2})\s*:/i;
-const SEPARATORS = /[\s,]+/;
+const LABEL = /^(?:0x)?([\da-f]{2})\s*:/i;
 /** Bare digits come in pairs. After 0x, one digit will do. */
 const HEX_WORD = /^(?:0x[\da-f]{1,2}|[\da-f]+)$/i;
 
-/** Line numbers survive, and so may the braces or brackets around a list pasted from a driver. */
+/** The longest table, with every setting, is a tenth of this. */
+const MOST_BYTES = 4096;
+/** How many words at the start of a file decide whether it is hex. */
+const SAMPLE_WORDS = 50;
+
+/** Line numbers survive. So may one pair of brackets around the whole, as in a list pasted from a driver. */
 function withoutComments(text: string): string {
-  const bare = text.replace(COMMENT, (comment) => ` ${comment.replace(/[^\n]+/g, '')}`);
+  const bare = text.replace(COMMENT, (comment) =>
+    comment.startsWith('/*') ? comment.replace(/[^\n]+/g, ' ') : ' ',
+  );
   const whole = bare.trim();
-  return /^[{[]/.test(whole) && /[}\]]$/.test(whole)
-    ? bare.replace(/[{[]/, ' ').trimEnd().slice(0, -1)
-    : bare;
+  const bracketed = /^[{[]/.test(whole) && ['}', ']'].includes(whole.slice(-1));
+  return bracketed ? bare.replace(/[{[]/, ' ').trimEnd().slice(0, -1) : bare;
 }
 
-const wordsOf = (line: string): string[] => line.split(SEPARATORS).filter((word) => word !== '');
-
-/** Whether `text` is meant as hex, perhaps with a slip: it begins so, and has none of the marks of a program. */
-export function looksLikeHex(text: string): boolean {
-  const bare = withoutComments(text);
-  const words = bare.replaceAll(':', ' ').trim().split(SEPARATORS, 50);
+/** Whether the text is meant as hex, perhaps with a slip: it begins so, and has none of the marks of a program. */
+function looksLikeHex(bare: string): boolean {
+  const words = bare.trim().split(/[\s,:]+/, SAMPLE_WORDS);
   return !/[=(){}[\]]/.test(bare) && words.filter((word) => HEX_WORD.test(word)).length > words.length / 2;
 }
 
@@ -42,28 +45,40 @@ function digitsOf(word: string, prefixed: boolean, where: string): string {
   );
 }
 
-/** Bytes in hex, either as one list or after labels such as `20:` that name their commands. */
-export function parseHex(text: string, name: string): TableBytes {
-  const lines = withoutComments(text).split('\n');
-  const prefixed = lines.some((line) => /0x/i.test(line.replace(LABEL, '')));
-  const unlabelled: string[] = [];
-  const labelled = new Map<number, string[]>();
-  let current = unlabelled;
-  for (const [index, line] of lines.entries()) {
-    const where = `${name}, line ${index + 1}`;
-    const label = LABEL.exec(line)?.[1];
+/** The hex digits under each label, or under `undefined` in a file with none. */
+function digitsByLabel(bare: string, name: string): Map<number | undefined, string> {
+  const prefixed = /0x(?![\da-f]{2}[ \t]*:)/i.test(bare);
+  const digits = new Map<number | undefined, string>();
+  let cmd: number | undefined;
+  for (const { number, text } of linesOf(bare)) {
+    const refusal = (problem: string): EpdError =>
+      new EpdError('bad-file', `${name}, line ${number}: ${problem}.`);
+    const label = LABEL.exec(text)?.[1];
     if (label !== undefined) {
-      const cmd = parseInt(label, 16);
-      if (labelled.has(cmd)) throw new EpdError('bad-file', `${where}: ${opcodeName(cmd)} is given twice.`);
-      if (unlabelled.length > 0) throw new EpdError('bad-file', `${where}: the bytes above have no label.`);
-      labelled.set(cmd, (current = []));
+      cmd = parseInt(label, 16);
+      if (digits.has(cmd)) throw refusal(`${opcodeName(cmd)} is given twice`);
+      if (digits.get(undefined)) throw refusal('the bytes above have no label');
     }
-    for (const word of wordsOf(line.replace(LABEL, ''))) current.push(digitsOf(word, prefixed, where));
+    const words = text.replace(LABEL, '').split(/[\s,]+/, MOST_BYTES + 2);
+    const added = words.map((word) => word && digitsOf(word, prefixed, `${name}, line ${number}`));
+    const all = (digits.get(cmd) ?? '') + added.join('');
+    if (all.length > 2 * MOST_BYTES)
+      throw refusal(`there are over ${MOST_BYTES} bytes, far more than any waveform has`);
+    digits.set(cmd, all);
   }
-  const bytesOf = (digits: readonly string[]): Uint8Array =>
-    new Uint8Array(Buffer.from(digits.join(''), 'hex'));
-  if (labelled.size === 0) return { bytes: bytesOf(unlabelled) };
-  return { registers: new Map([...labelled].map(([cmd, digits]) => [cmd, bytesOf(digits)])) };
+  return digits;
+}
+
+/** Bytes in hex, as one list or after labels such as `20:` that name their commands. Undefined for other text. */
+export function parseHex(text: string, name: string): TableBytes | undefined {
+  const bare = withoutComments(text);
+  if (!looksLikeHex(bare)) return undefined;
+  const digits = digitsByLabel(bare, name);
+  const bytesOf = (cmd?: number): Uint8Array => new Uint8Array(Buffer.from(digits.get(cmd) ?? '', 'hex'));
+  const commands = [...digits.keys()].filter((cmd) => cmd !== undefined);
+  return commands.length === 0
+    ? { bytes: bytesOf() }
+    : { registers: new Map(commands.map((cmd) => [cmd, bytesOf(cmd)])) };
 }
 
 export function hexText(table: TableBytes): string {

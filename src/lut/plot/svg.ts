@@ -24,7 +24,8 @@ const FILLS = [
   { level: Level.Low, colour: '#a5d0f5', legend: 'towards white' },
   { level: Level.Red, colour: '#e5484d', legend: 'red level' },
 ] as const;
-const MANY_PULSES = '#afb8c1';
+/** For VCOM, which pushes the other way, and for bands of pulses too many to draw. */
+const NEUTRAL = '#afb8c1';
 
 type Attributes = Readonly<Record<string, string | number>>;
 
@@ -106,12 +107,16 @@ function timeAxis({ totalMs, x, bottom }: Axes): string[] {
   return [rule(`M${PLOT_LEFT} ${bottom}H${PLOT_RIGHT}`, FAINT), ...ticks];
 }
 
-function pulses(trace: readonly Segment[], zero: number, { x, height }: Axes): string[] {
+function pulses(row: RunRow, zero: number, { x, height, totalMs }: Axes): string[] {
+  const trace = traceOf(row, totalMs);
   const [across, down] = [(ms: number) => rounded(x(ms)), (volts: number) => rounded(zero - height(volts))];
   const box = ({ startMs, endMs, lowVolts, highVolts }: Segment): string =>
     `M${across(startMs)} ${down(Math.max(highVolts, 0))}H${across(endMs)}V${down(Math.min(lowVolts, 0))}H${across(startMs)}z`;
-  const areas = [...FILLS, { level: undefined, colour: MANY_PULSES }].flatMap(({ level, colour }) => {
-    const boxes = trace.filter((segment) => segment.level === level).map(box);
+  const colourOf = ({ level }: Segment): string =>
+    (row.drives === 'vcom' ? undefined : FILLS.find((fill) => fill.level === level)?.colour) ?? NEUTRAL;
+  const driven = trace.filter(({ level }) => level !== Level.Ground);
+  const areas = [...FILLS.map(({ colour }) => colour), NEUTRAL].flatMap((colour) => {
+    const boxes = driven.filter((segment) => colourOf(segment) === colour).map(box);
     return boxes.length > 0 ? [element('path', { d: boxes.join(''), fill: colour })] : [];
   });
   const steps = trace.map(({ endMs, highVolts }) => `V${down(highVolts)}H${across(endMs)}`);
@@ -133,7 +138,7 @@ function lane(row: RunRow, index: number, axes: Axes): string[] {
     label(MARGIN, zero - 1, row.label, { fill: INK, 'font-size': 14, 'font-weight': 600 }),
     label(MARGIN, zero + 15, row.key.toUpperCase()),
     ...scale,
-    ...pulses(traceOf(row, axes.totalMs), zero, axes),
+    ...pulses(row, zero, axes),
     label(WIDTH - MARGIN, zero + 4, driveText(row.netVoltSeconds), net),
   ];
 }
