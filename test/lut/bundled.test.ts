@@ -5,8 +5,11 @@ import { driverFor } from '../../src/controllers/index.js';
 import { Ink } from '../../src/image/picture.js';
 import { bundledNames, bundledWaveform } from '../../src/lut/bundled.js';
 import { checkWaveform, registerWrites } from '../../src/lut/index.js';
+import { sameLayout } from '../../src/lut/layouts.js';
+import { PANELS } from '../../src/panels/catalogue.js';
 import { DATASHEET_PANELS } from '../../src/panels/data/datasheet-panels.js';
 import { BLACK_WHITE, BLACK_WHITE_RED } from '../../src/panels/defaults.js';
+import { hasRed } from '../../src/panels/panel.js';
 import { simulate } from '../../src/simulator/index.js';
 import { sameBytes } from '../../src/support/bytes.js';
 
@@ -45,7 +48,12 @@ for (const name of bundledNames()) {
   const panel = panelFor(waveform);
 
   test(`${name} has no findings, leaves VCOM alone and says that it is untried`, () => {
-    assert.equal(checkWaveform(waveform, { panel, factoryVcomVolts: -4 }), []);
+    const suited = PANELS.filter(
+      (each) => sameLayout(each.controller, waveform.controller) && hasRed(each) === waveform.red,
+    );
+    for (const each of [panel, ...suited]) {
+      assert.equal(checkWaveform(waveform, { panel: each, factoryVcomVolts: -4 }), [], each.id);
+    }
     assert.is(waveform.name, name);
     assert.match(waveform.description, 'Not tried on glass');
   });

@@ -15,7 +15,7 @@ export interface GroupDraft {
 
 const PAIRS = ['ab', 'cd'];
 
-export function timingKeys(layout: SsdLayout | undefined): string[] {
+function timingKeys(layout: SsdLayout | undefined): string[] {
   return [
     'frames',
     'runs',

@@ -10,7 +10,7 @@ export const EPD_MAGIC = 'epd-waveform';
 export const EPD_VERSION = 1;
 
 /** The commands that have no words of their own in the format. */
-export const RAW_REGISTERS: Readonly<Record<number, string>> = {
+const RAW_REGISTERS: Readonly<Record<number, string>> = {
   [Ssd.EndOption]: 'end option: 22 is normal, 07 holds the last level',
   [Uc.LutOption]: 'the groups with all gates on',
   [Uc.KwOption]: 'the groups that run when there is no red',
