@@ -13,6 +13,7 @@ export function asEpdError(error: unknown, commandId?: string): EpdError {
     const message = stripVTControlCharacters(error.message)
       .replace(/See more help with --help/g, '')
       .replace(/The following errors? occurred:/, '')
+      .replace(/=true cannot/g, ' cannot')
       .replace(/\s+/g, ' ')
       .trim();
     const words = ['epd', ...(commandId?.split(':') ?? []), '--help'];

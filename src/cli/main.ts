@@ -5,6 +5,7 @@ import { packageRoot } from '../support/package-root.js';
 import { quoted } from '../support/text.js';
 import { asEpdError, fail } from './failure.js';
 import { watchOutputs } from './closed-pipe.js';
+import { chooseColours } from './print.js';
 
 function explain(error: unknown, config: Config): EpdError {
   const typed = error instanceof Error ? /^command (.*) not found/is.exec(error.message)?.[1] : undefined;
@@ -21,6 +22,7 @@ function explain(error: unknown, config: Config): EpdError {
 
 export async function main(argv: string[]): Promise<void> {
   watchOutputs();
+  chooseColours();
   const config = await Config.load(packageRoot());
   try {
     await run(argv, config);

@@ -1,4 +1,4 @@
-import chalk, { chalkStderr } from 'chalk';
+import chalk, { chalkStderr, type ColorSupportLevel } from 'chalk';
 import { stripVTControlCharacters } from 'node:util';
 import type { EpdError } from '../support/errors.js';
 import { printable } from '../support/text.js';
@@ -12,6 +12,17 @@ export const style = {
   bad: chalk.red,
   accent: chalk.cyan,
 };
+
+const LEVEL_OF_DEPTH: Readonly<Record<number, ColorSupportLevel>> = { 4: 1, 8: 2, 24: 3 };
+
+/** Chalk's own detection knows no NO_COLOR, and takes the `--color` of `epd clear` as an order to use colour. */
+export function chooseColours(): void {
+  if (process.env.FORCE_COLOR !== undefined) return;
+  const levelOf = (stream: NodeJS.WriteStream): ColorSupportLevel =>
+    stream.isTTY ? (LEVEL_OF_DEPTH[stream.getColorDepth()] ?? 0) : 0;
+  chalk.level = levelOf(process.stdout);
+  chalkStderr.level = levelOf(process.stderr);
+}
 
 const safeLines = (text: string): string => text.split('\n').map(printable).join('\n');
 
