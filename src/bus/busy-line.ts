@@ -10,6 +10,8 @@ const GRACE_MS = 1;
 const RISE_MS = 200;
 /** Signals and progress are attended to this often. */
 const SLICE_MS = 100;
+/** How many times its usual length a refresh is given when BUSY cannot tell. */
+const UNSEEN_MARGIN = 1.5;
 /** A weak pull needs a moment to move an undriven line. */
 const SETTLE_MS = 1;
 
@@ -40,6 +42,8 @@ export async function drivenBusyLevel(transport: Transport): Promise<Level | und
 export class BusyLine {
   private readonly idleLevel: Level;
   private saidWhyWaiting = false;
+  /** Whether any wait has found BUSY at its busy level. Until one has, an idle line proves nothing. */
+  hasRisen = false;
 
   constructor(
     private readonly transport: Transport,
@@ -61,6 +65,7 @@ export class BusyLine {
       busyLevel,
       step.refreshMs === undefined ? GRACE_MS : RISE_MS,
     );
+    this.hasRisen ||= rose;
     if (!rose && step.refreshMs !== undefined) throw await this.neverRose(step.refreshMs);
 
     const deadlineMs = step.deadlineMs ?? timeoutMs;
@@ -72,6 +77,15 @@ export class BusyLine {
   /** Gives the chip up to `withinMs` to finish what it is doing. */
   settle(activity: string, withinMs: number): Promise<boolean> {
     return this.awaitLevel(this.idleLevel, withinMs, { activity });
+  }
+
+  /** The error for a line that has shown nothing of the chip's work. */
+  stuckIdle(work: string): EpdError {
+    return new EpdError(
+      'no-answer',
+      `${this.name} never went ${levelName(this.options.busyLevel)}, so nothing shows that ${work} ran.`,
+      'check the BUSY, D/C and CS wires, then run `epd doctor`.',
+    );
   }
 
   /** An undriven line then reads as busy, so nothing is ever sent to a panel that is not there. */
@@ -109,14 +123,20 @@ export class BusyLine {
 
   private async neverRose(refreshMs: number): Promise<EpdError> {
     const { busyLevel, reporter, timeoutMs } = this.options;
+    if (this.hasRisen) {
+      return new EpdError(
+        'no-answer',
+        `The refresh did not begin: ${this.name} did not go ${levelName(busyLevel)}, though it had for earlier commands.`,
+        '`epd doctor`. A chip whose OTP is empty does not refresh; give it a waveform with --lut FILE|NAME.',
+      );
+    }
     // If only the BUSY wire is at fault a refresh is under way, and a reset would cut it short.
     reporter.note('BUSY did not react. Waiting as long as a refresh takes, in case one is running unseen.');
-    await this.awaitLevel(busyLevel, Math.min(refreshMs, timeoutMs), { activity: 'refresh', refreshMs });
-    return new EpdError(
-      'no-answer',
-      `${this.name} did not go ${levelName(busyLevel)} when the refresh was to begin, so nothing shows that it ran.`,
-      'check the BUSY, D/C and CS wires, then run `epd doctor`.',
-    );
+    await this.awaitLevel(busyLevel, Math.min(UNSEEN_MARGIN * refreshMs, timeoutMs), {
+      activity: 'refresh',
+      refreshMs,
+    });
+    return this.stuckIdle('the refresh');
   }
 
   private async timedOut(step: WaitStep, deadlineMs: number): Promise<EpdError> {
@@ -135,7 +155,7 @@ export class BusyLine {
       `${this.name} was still ${level} ${seconds(deadlineMs)} after the ${step.activity} began.`,
       step.activity === 'reset'
         ? `\`epd doctor\`. The other controller family rests ${level}, so --panel may be wrong; or RES# is not wired.`
-        : "check the ribbon's direction, the supply and --timeout, then run `epd doctor`.",
+        : "check the ribbon's direction, the supply, the board's RESE switch and --timeout, then run `epd doctor`.",
     );
   }
 }

@@ -1,4 +1,4 @@
-import { commandTo, read, readWhenIdle, waitUntilIdle, type Chip } from '../../bus/step.js';
+import { commandTo, delay, read, readWhenIdle, waitUntilIdle, type Chip } from '../../bus/step.js';
 import { hexByte, signedByte, toHex } from '../../support/bytes.js';
 import { bitFlag } from '../common.js';
 import { query, type Identity, type Query, type Status } from '../driver.js';
@@ -82,6 +82,7 @@ export const SENSE_VCOM: Query<number> = query(
 );
 
 export const GLASS_WHOLE: Query<boolean> = query(
-  readWhenIdle(Op.GlassCheck, 1, 'glass check'),
+  // It takes 20 µs, with no BUSY.
+  [commandTo(0, Op.GlassCheck), delay(1), { ...read(Op.GlassCheck, 1), answerOnly: true }],
   ([raw = 0]) => (raw & 1) === 1,
 );

@@ -28,25 +28,26 @@ async function ram(session: Session): Promise<Finding> {
     : failed(`${wrong}: bit errors on the line.`, 'a lower --spi-hz, shorter wires, or a better ground.');
 }
 
+function boosterAdvice({ claim: { panel } }: Session): string {
+  const resistor =
+    panel.senseOhms === undefined ? "the value in the panel's datasheet" : `${panel.senseOhms} ohm`;
+  return `set the board's RESE switch to ${resistor}, and check the ribbon and the booster's coil and transistor.`;
+}
+
 async function power(session: Session): Promise<Findings> {
-  const { driver, claim } = session;
+  const { driver } = session;
   await session.run([...driver.configure, ...driver.powerOn]);
   const { supply, supplyLow, highVoltageReady } = await measurePower(session);
   await session.run(driver.powerOff);
 
   const level = `${describeSupply(supply)} with the booster running`;
-  const { senseOhms } = claim.panel;
-  const resistor = senseOhms === undefined ? "the value in the panel's datasheet" : `${senseOhms} ohm`;
   return {
     supply: supplyLow
       ? failed(`The supply is low: ${level}.`, 'check the 3.3 V wire, the PWR pin and the power supply.')
       : passed(`It is ${level}.`),
     'high-voltage': highVoltageReady
       ? passed('The booster reaches its set level.')
-      : failed(
-          'The booster does not reach its set level.',
-          `set the board's RESE switch to ${resistor}, and check the ribbon and the booster's coil and transistor.`,
-        ),
+      : failed('The booster does not reach its set level.', boosterAdvice(session)),
   };
 }
 
@@ -131,11 +132,11 @@ export async function testChip(session: Session, panelKnown: boolean): Promise<F
       findings = { ...findings, ...('verdict' in found ? { [id]: found } : found) };
     } catch (error) {
       if (!(error instanceof EpdError) || !['busy-timeout', 'no-answer'].includes(error.code)) throw error;
-      const next =
+      const finding =
         id === 'high-voltage'
-          ? "check the supply and the booster: the board's RESE switch, coil and transistor."
-          : 'check the supply and the ribbon.';
-      findings = { ...findings, [id]: failed(error.message, next) };
+          ? failed(`The booster does not come up: ${error.message}`, boosterAdvice(session))
+          : failed(error.message, 'check the supply and the ribbon.');
+      findings = { ...findings, [id]: finding };
     }
   }
   return findings;

@@ -81,6 +81,13 @@ async function verifyPower(session: Session, plan: RefreshPlan): Promise<void> {
   }
 }
 
+/** The refresh goes ahead, since glass that was made without the wire reads as broken too. */
+async function warnOfBrokenGlass(session: Session): Promise<void> {
+  const { glassWhole } = session.driver;
+  if (!glassWhole || !session.claim.panel.evidence.datasheet || (await session.ask(glassWhole))) return;
+  session.claim.reporter.warn('The chip reports broken glass, so part of the picture may be missing.');
+}
+
 function refuseEmptyRefresh(tookMs: number, { expectedMs, waveform, mode }: RefreshOrder): void {
   if (waveform || tookMs >= Math.min(EMPTY_REFRESH_MS, expectedMs * QUICKEST_SHARE)) return;
   throw new EpdError(
@@ -110,6 +117,7 @@ export async function refresh(session: Session, order: RefreshOrder, onShown: ()
   if (verifying) {
     await verifyRam(session, plan);
     await verifyPower(session, plan);
+    await warnOfBrokenGlass(session);
   }
 
   claim.memory.update({ unfinished: true, busyUntilMs: Date.now() + 2 * order.expectedMs });

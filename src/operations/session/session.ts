@@ -10,6 +10,9 @@ import { EpdError } from '../../support/errors.js';
 import { withClaim, type Claim, type Connection } from './connection.js';
 import { withLine, type Line, type LineOptions } from './line.js';
 
+/** A measurement holds BUSY for milliseconds, which a busy host can miss. */
+const MEASUREMENT_TRIES = 3;
+
 /** A conversation with one known panel. */
 export class Session {
   readonly driver: Driver;
@@ -35,7 +38,16 @@ export class Session {
   }
 
   async ask<Value>(query: Query<Value>): Promise<Value> {
-    return query.decode(await this.runner.run(query.steps));
+    const { busy } = this.runner;
+    const measures = query.steps.some(
+      ({ op }, index) => op === 'wait' && query.steps[index - 1]?.op === 'cmd',
+    );
+    for (let tries = 0; tries < MEASUREMENT_TRIES; tries++) {
+      const replies = await this.runner.run(query.steps);
+      // With BUSY stuck at idle the answer would have been read before it was ready.
+      if (!measures || busy.hasRisen) return query.decode(replies);
+    }
+    throw busy.stuckIdle("the chip's measurement");
   }
 
   /** Like `ask`, but undefined if the host cannot read or nothing drives SDA. */
