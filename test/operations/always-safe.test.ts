@@ -1,0 +1,78 @@
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { VirtualTransport } from '../../src/bus/transports/virtual.js';
+import { Ink, solidPicture } from '../../src/image/picture.js';
+import { findPanel } from '../../src/panels/catalogue.js';
+import { bench, failureOf, FIVE_PANELS, isSafe } from '../helpers/bench.js';
+
+const test = suite('a failure at every step of a draw');
+const METHODS = ['reset', 'write', 'read', 'readAnswer', 'awaitBusyLevel', 'pause'];
+
+/** Calls `onCall` with the count before each use of the transport. Returns how many there were. */
+async function intercepted(onCall, work) {
+  const originals = METHODS.map((name) => [name, VirtualTransport.prototype[name]]);
+  let count = 0;
+  let last;
+  for (const [name, original] of originals) {
+    VirtualTransport.prototype[name] = function (...args) {
+      // A long wait is hundreds of like calls; two of them stand for all.
+      const signature = `${name} ${name === 'awaitBusyLevel' ? args.join() : count}`;
+      last =
+        signature === last?.signature ? { signature, repeats: last.repeats + 1 } : { signature, repeats: 0 };
+      if (last.repeats < 2) onCall(++count);
+      return original.apply(this, args);
+    };
+  }
+  try {
+    await work();
+  } finally {
+    for (const [name, original] of originals) VirtualTransport.prototype[name] = original;
+  }
+  return count;
+}
+
+const MISHAPS = {
+  'an error from the host': {
+    strike() {
+      throw new Error('injected');
+    },
+    check: (error) => assert.is(error?.message, 'injected'),
+  },
+  SIGTERM: {
+    strike: () => process.emit('SIGTERM', 'SIGTERM'),
+    check: (error) => assert.is(error?.exitCode, 143),
+  },
+};
+
+for (const id of FIVE_PANELS) {
+  for (const [name, { strike, check }] of Object.entries(MISHAPS)) {
+    test(`${id}: ${name}`, async () => {
+      // The steps are the same with fewer rows, and much quicker.
+      const panel = { ...findPanel(id), height: 8, resetDefaults: [] };
+      const picture = solidPicture(panel, Ink.Black);
+      const steps = await intercepted(
+        () => {},
+        () => bench(panel).draw(picture),
+      );
+      assert.ok(steps > 25);
+
+      for (let failing = 1; failing <= steps; failing++) {
+        const desk = bench(panel);
+        let error;
+        await intercepted(
+          (count) => count === failing && strike(),
+          async () => (error = await failureOf(desk.draw(picture))),
+        );
+        check(error);
+        assert.ok(isSafe(desk.saved()), `safe after step ${failing}`);
+        assert.equal(
+          desk.violations().filter((message) => /cut a refresh short|high voltage/.test(message)),
+          [],
+          `step ${failing}`,
+        );
+      }
+    });
+  }
+}
+
+test.run();

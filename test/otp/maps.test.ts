@@ -1,0 +1,164 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { planChange } from '../../src/otp/change.js';
+import { decodeOtp } from '../../src/otp/decode.js';
+import { otpBytes, parseDump } from '../../src/otp/dump-file.js';
+import { SSD_OTP_MAPS, ssdRangeAt, ssdRanges } from '../../src/otp/ssd-map.js';
+import { summarise } from '../../src/otp/summary.js';
+import { activeBank, alignDump, ucRangeAt } from '../../src/otp/uc-map.js';
+import { findPanel } from '../../src/panels/catalogue.js';
+import { CONTROLLERS } from '../../src/panels/panel.js';
+import { fromHex, toHex } from '../../src/support/bytes.js';
+import { sharedPath, sharedSuite } from '../helpers/shared.js';
+
+const test = suite('OTP maps');
+const REVISION = fromHex('01 02 03 a1 b2 c3 0c');
+
+/** Laid out by hand from the UC8179c datasheet's map, with the header of one published decode and a made-up table. */
+function ucDump(bankStart = 0) {
+  const dump = new Uint8Array(0x1800).fill(0xff);
+  const put = (at, hex) => dump.set(fromHex(hex), bankStart + at);
+  put(0x000, 'a5 fb 0a 7f');
+  put(0x00c, 'a5 17 cf cf 26 17 00 10 07 22 51 01 e0 02 00 00 00 03 00');
+  for (const range of [0, 1, 2])
+    put(
+      0x049 + range * 0xf7,
+      '67 3f 3f 12 00 12' + `00 0a 0a 00 00 0${range + 1}`.padEnd(17 + 72, '0').repeat(5),
+    );
+  put(0xbdd, '01 02 03 a1 b2 c3');
+  return dump;
+}
+
+test("the sizes are the datasheets'", () => {
+  assert.equal(Object.fromEntries(CONTROLLERS.map((id) => [id, otpBytes(id)])), {
+    il3897: 1975,
+    ssd1675b: 3960,
+    ssd1677: 3910,
+    ssd1680: 5832,
+    ssd1681: 5832,
+    ssd1683: 5640,
+    uc8179: 6144,
+  });
+});
+
+test('a UC8179 bank gives its defaults, revisions, ranges and voltages', () => {
+  const { banks, activeBank: active, ranges } = decodeOtp(ucDump(0xc00), 'uc8179');
+  assert.equal([active, banks[0].blank, banks[1].lutRevision], [1, true, 'a1b2c3']);
+  const { width, height, sourceStart, red, registers } = banks[1].defaults;
+  assert.equal(
+    [width, height, sourceStart, red, registers['06'], registers['50']],
+    [648, 480, 16, false, 'cfcf2617', '1007'],
+  );
+  assert.equal(
+    ranges.map(({ aboveCelsius, upToCelsius }) => [aboveCelsius, upToCelsius]),
+    [
+      [null, -5],
+      [-5, 10],
+      [10, null],
+    ],
+  );
+  const { durationMs, highVolts, lowVolts, redVolts, gateVolts, vcomVolts } = summarise(ranges[1].waveform);
+  assert.equal([durationMs, highVolts, lowVolts, redVolts, gateVolts, vcomVolts], [800, 15, -15, 6, 20, -1]);
+});
+
+test('a temperature on a boundary takes the range below it', () => {
+  assert.equal(
+    [-5, -4, 10, 11, 127].map((celsius) => ucRangeAt(activeBank(ucDump()), celsius).index),
+    [0, 1, 1, 2, 2],
+  );
+});
+
+test('a dump is aligned with or without a dummy byte, even one that looks like the check code', () => {
+  for (const dump of [ucDump(), ucDump(0xc00), new Uint8Array(0x1800).fill(0xff)]) {
+    assert.equal(alignDump(Uint8Array.of(...dump, 0x00), REVISION), { bytes: dump, dummyBytes: 0 });
+    assert.equal(alignDump(Uint8Array.of(0xa5, ...dump), REVISION), { bytes: dump, dummyBytes: 1 });
+  }
+  assert.is(alignDump(Uint8Array.of(...ucDump(), 0), fromHex('09 09 09 09 09 09 0c')).dummyBytes, null);
+});
+
+test('Solomon ranges hold two signed 12-bit limits, and the last match in the display mode wins', () => {
+  const dump = new Uint8Array(5832).fill(1, 0, 5724);
+  // -128 to 5, 5 to 35, and 33 to 127.9 degrees, as in the SSD1680 datasheet's example.
+  dump.set(fromHex('00 08 05' + '50 00 23' + '10 f2 7f'), 5724);
+  const ranges = ssdRanges(dump, SSD_OTP_MAPS.ssd1680);
+  assert.equal(
+    ranges.map(({ aboveCelsius, upToCelsius }) => [aboveCelsius, upToCelsius]),
+    [
+      [-128, 5],
+      [5, 35],
+      [33, 127.9375],
+    ],
+  );
+  const at = (celsius, mode, bits = 0) => ssdRangeAt(ranges, celsius, mode, Uint8Array.of(bits))?.index;
+  assert.equal([at(5, 1), at(34, 1), at(34, 1, 0b100), at(34, 2, 0b100), at(20, 2)], [0, 2, 1, 2, undefined]);
+});
+
+test('a dump reads the same as binary and as hex in any encoding', () => {
+  const dump = ucDump();
+  const text = `${toHex(dump, ' ').replace(/(.{48})/g, '$1\r\n')}`;
+  for (const content of [dump, Buffer.from(toHex(dump)), Buffer.from(`\uFEFF${text}`, 'utf16le')]) {
+    assert.is(toHex(parseDump(content, 'x').chips[0]), toHex(dump));
+  }
+  assert.throws(() => parseDump(new Uint8Array(1975).fill(0x80), 'x', 'uc8179'), /fits the IL3897/);
+});
+
+test('any bytes of the right size decode', () => {
+  const garbage = fc.tuple(fc.constantFrom(...CONTROLLERS), fc.uint8Array({ minLength: 1, maxLength: 97 }));
+  const decodes = ([controller, seed]) => {
+    const dump = Uint8Array.from({ length: otpBytes(controller) }, (_, at) => seed[at % seed.length]);
+    return decodeOtp(dump, controller).ranges.every(
+      ({ waveform }) => !waveform || summarise(waveform).frames >= 0,
+    );
+  };
+  fc.assert(fc.property(garbage, decodes), { seed: 1, numRuns: 60 });
+});
+
+const problemsOf = (edit, current = ucDump()) => {
+  const image = current.slice();
+  edit(image);
+  return planChange(findPanel('gdem1085t41'), current, image).problems.join('\n');
+};
+
+test('a change to blank bytes, or to the reserved ones, is no problem', () => {
+  assert.is(
+    problemsOf((image) => image.fill(0x42, 0xbe3, 0xc00)),
+    '',
+  );
+  assert.is(
+    problemsOf((image) => image.set(ucDump(0xc00).subarray(0xc00), 0xc00)),
+    '',
+  );
+});
+
+test('a change that is impossible, or would leave the chip useless or dangerous, is a problem', () => {
+  assert.match(
+    problemsOf((image) => (image[0xbe0] = 0xa3)),
+    /LUT revision.*from 0 back to 1.*0be0: a1 to a3/,
+  );
+  assert.match(
+    problemsOf((image) => (image[0] = 0x00)),
+    'never refresh again',
+  );
+  assert.match(
+    problemsOf((image) => image.set([0x1f, 0x7f], 3)),
+    /range 3: .*blank/,
+  );
+  assert.match(
+    problemsOf((image) => (image[3] = 0x01)),
+    'do not ascend',
+  );
+  const badVcom = (image) => image.set(ucDump().with(0x04e, 0x7f));
+  assert.match(problemsOf(badVcom, new Uint8Array(0x1800).fill(0xff)), /bank 0, range 0, .*vcom/i);
+});
+
+test.run();
+
+sharedSuite('real OTP dumps', (shared) => {
+  shared("the UC8176's are refused by name, since its map is different", () => {
+    for (const name of ['uc8176-4in2-bw.original.hex', 'uc8176-4in2-bwr.realigned.bin']) {
+      assert.throws(() => parseDump(readFileSync(sharedPath('otp', name)), name), /UC8176/);
+    }
+  });
+});
