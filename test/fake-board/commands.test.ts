@@ -78,6 +78,8 @@ async function succeeds(outcome) {
   return json;
 }
 
+const unlabelled = (result) => ({ ...result, virtual: undefined });
+
 const INKY = { pins: { cs: 8, dc: 22, reset: 27, busy: 17 } };
 
 fakeBoardSuite('the commands on a fake board', (test) => {
@@ -98,7 +100,7 @@ fakeBoardSuite('the commands on a fake board', (test) => {
       assertDrawn();
       assertSafe();
       for (const command of ['read-otp', 'read-status']) {
-        assert.equal({ ...(await succeeds(run(command))), virtual: true }, virtually(command));
+        assert.equal(unlabelled(await succeeds(run(command))), unlabelled(virtually(command)));
         assertSafe();
       }
     });

@@ -10,12 +10,12 @@ const bytes = (length) => Uint8Array.from({ length }, (_, index) => index * 37 +
 
 const WAYS = [
   ['rpio on a Pi 4', 'rpio', {}],
-  ['rpio on a Pi 4 with SPI off', 'rpio', { spi: 'off' }],
-  ['rpio on a Pi 3', 'rpio', { model: 'pi3' }],
+  ['rpio on a Pi 4 with SPI off', 'rpio', { spi: 'off', transfersOnly: true }],
+  ['rpio on a Pi 3', 'rpio', { model: 'pi3', transfersOnly: true }],
   ["linux on a Pi 4 with the kernel's selects", 'linux', { user: 'member', files: SMALL_BUFFER }],
   ['linux on a Pi 4 with free selects', 'linux', { user: 'member', spi: 'no-selects' }],
-  ['linux on a Pi 4 with SPI off', 'linux', { user: 'member', spi: 'off' }],
-  ['linux on a Pi 3', 'linux', { model: 'pi3', user: 'member' }],
+  ['linux on a Pi 4 with SPI off', 'linux', { user: 'member', spi: 'off', transfersOnly: true }],
+  ['linux on a Pi 3', 'linux', { model: 'pi3', user: 'member', transfersOnly: true }],
   ["linux on a Pi 5 with the kernel's selects", 'linux', { model: 'pi5', writeOnly: true }],
   ['linux on a Pi 5 with free selects', 'linux', { model: 'pi5', spi: 'no-selects', writeOnly: true }],
   ['linux on a Pi 5 with SPI off', 'linux', { model: 'pi5', spi: 'off' }],
@@ -74,6 +74,9 @@ for (const [title, choice, host] of WAYS) {
         assert.is(board.traffic.length, 7);
       });
     }
+
+    // Past the transfers, these hosts run the same code as another in the list.
+    if (host.transfersOnly) return;
 
     test('each clock stays within its limit, and a read can span chunks', async () => {
       const { board, bus } = await open({ wiring: { spiHz: 9000, readHz: 3000 } });
