@@ -5,13 +5,14 @@ interface Footprints {
   readonly first: Int32Array;
   /** Pixel `n` has the weights from `offsets[n]` up to `offsets[n + 1]`. */
   readonly offsets: Int32Array;
-  readonly weights: Float64Array;
+  readonly weights: Float32Array;
 }
 
 function footprints(oldLength: number, newLength: number, start: number, count: number): Footprints {
   const first = new Int32Array(count);
   const offsets = new Int32Array(count + 1);
-  const weights: number[] = [];
+  const weights = new Float32Array(oldLength + count);
+  let taps = 0;
   // Blending would only fray the edges of a much enlarged icon or QR code.
   const repeat = newLength >= 2 * oldLength;
   for (let index = 0; index < count; index++) {
@@ -20,11 +21,11 @@ function footprints(oldLength: number, newLength: number, start: number, count: 
     const to = repeat ? from + 1 : edge(1);
     first[index] = Math.floor(from);
     for (let old = Math.floor(from); old < to; old++) {
-      weights.push((Math.min(to, old + 1) - Math.max(from, old)) / (to - from));
+      weights[taps++] = (Math.min(to, old + 1) - Math.max(from, old)) / (to - from);
     }
-    offsets[index + 1] = weights.length;
+    offsets[index + 1] = taps;
   }
-  return { first, offsets, weights: Float64Array.from(weights) };
+  return { first, offsets, weights };
 }
 
 function addRow(sums: Float32Array, data: Uint8Array, start: number, weight: number): void {
