@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { BLACK_WHITE, BLACK_WHITE_RED, chipArea, ssdPanel, ucPanel } from '../panels/defaults.js';
-import { CONTROLLERS, type Panel } from '../panels/panel.js';
+import { controllerName, CONTROLLERS, type Panel } from '../panels/panel.js';
 import { Problem } from './problem.js';
 import {
   BOOLEAN,
@@ -61,13 +61,13 @@ const INKS = v.pipe(
   ),
 );
 
-const SSD_OPTIONS = section({
+const SSD_OPTIONS = {
   gateScan: optional(value(HEX_BYTE)),
   updateControl: optional(SEND_OR_OTP),
   redPlane: optional(value(word(['picture', 'empty']))),
-});
+};
 
-const UC_OPTIONS = section({
+const UC_OPTIONS = {
   resolution: optional(SEND_OR_OTP),
   startOffset: optional(SEND_OR_OTP),
   broadcast: optional(value(word(['together', 'in-turn']))),
@@ -79,7 +79,7 @@ const UC_OPTIONS = section({
   panelSettingByte2: optional(value(HEX_BYTE)),
   sourcesFloatAtEnd: optional(value(BOOLEAN)),
   slaveAnswers: optional(value(BOOLEAN)),
-});
+};
 
 const FILE = section({
   version: value(whole(1, FORMAT_VERSION)),
@@ -140,6 +140,18 @@ function refuseNewerFormat(content: unknown): void {
   );
 }
 
+/** The options left behind when an exported file's controller is changed. The nearest name would mislead. */
+function refuseForeignOptions({ controller, options }: File): void {
+  const foreign = Object.keys(controller === 'uc8179' ? SSD_OPTIONS : UC_OPTIONS);
+  const key = Object.keys(isSection(options) ? options : {}).find((each) => foreign.includes(each));
+  if (key === undefined) return;
+  throw new Problem(
+    ['options', key],
+    `is not an option of the ${controllerName(controller)}.`,
+    'export a panel with a controller of that family, and start from it.',
+  );
+}
+
 /** Chips that give no columns share the width equally, chip 0 on the left. */
 function chipsOf({ width, chips: [first = {}, second] = [] }: File): Panel['chips'] {
   if (!second) return [chipArea({ width, ...first })];
@@ -154,6 +166,7 @@ function chipsOf({ width, chips: [first = {}, second] = [] }: File): Panel['chip
 export function panelFrom(content: unknown, identity: Pick<Panel, 'id' | 'name'>): Panel {
   refuseNewerFormat(content);
   const file = parsed(FILE, content);
+  refuseForeignOptions(file);
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The version is no part of a panel.
   const { version, controller, options, limits, look, ...given } = file;
   const red = given.inks?.includes('red');
@@ -167,7 +180,7 @@ export function panelFrom(content: unknown, identity: Pick<Panel, 'id' | 'name'>
   } as const;
   const panel =
     controller === 'uc8179'
-      ? ucPanel({ ...common, options: parsed(UC_OPTIONS, options, 'options') })
-      : ssdPanel({ ...common, controller, ...parsed(SSD_OPTIONS, options, 'options') });
+      ? ucPanel({ ...common, options: parsed(section(UC_OPTIONS), options, 'options') })
+      : ssdPanel({ ...common, controller, ...parsed(section(SSD_OPTIONS), options, 'options') });
   return { ...panel, limits: { ...panel.limits, ...limits }, look: { ...panel.look, ...look } };
 }

@@ -126,7 +126,7 @@ const BAD_FILES = [
     `${SSD}chips:\n  - x: 0\n    mirorY: true`,
     'line 7: chips[0].mirorY is not a known key. The nearest is mirrorY',
   ],
-  [`${SSD}options:\n  booster: otp`, 'line 6: options.booster is not a known key'],
+  [`${SSD}options:\n  booster: otp`, 'line 6: options.booster is not an option of the SSD1680'],
   [`${SSD}__proto__: {}`, '__proto__ is not a known key'],
   [`${SSD}constructor:`, 'constructor is not a known key'],
   [SSD.replace('ssd1680', 'sd1677'), 'The nearest is ssd1677'],
