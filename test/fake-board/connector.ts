@@ -18,6 +18,7 @@ export function connectPanel(folder, panel) {
   const traffic = [];
   const open = new Set();
   let looks = 0;
+  let lastKind;
   let clock = performance.now();
   let skippedMs = 0;
 
@@ -26,6 +27,15 @@ export function connectPanel(folder, panel) {
     panel.advance(ms);
     skippedMs += ms;
     writeFileSync(join(folder, 'skipped-ms'), Float64Array.of(skippedMs), { flag: 'r+' });
+  }
+
+  /** No time passes between a command and the first look at BUSY, so a slow computer cannot miss a short pulse. */
+  function keepTime(kind) {
+    const now = performance.now();
+    const frozen = kind === 'd' || (kind === 'b' && ['c', 'd'].includes(lastKind));
+    if (!frozen) panel.advance(Math.min(now - clock, LONGEST_STEP_MS));
+    if (kind !== 'b') looks = 0;
+    [clock, lastKind] = [now, kind];
   }
 
   const handlers = {
@@ -63,14 +73,11 @@ export function connectPanel(folder, panel) {
     open.add(closed);
     socket.on('error', () => socket.destroy());
     socket.on('data', (bytes) => {
-      const now = performance.now();
-      panel.advance(Math.min(now - clock, LONGEST_STEP_MS));
-      clock = now;
       unread = Buffer.concat([unread, bytes]);
       let at = 0;
       for (; at + MESSAGE_BYTES <= unread.length; at += MESSAGE_BYTES) {
         const kind = String.fromCharCode(unread[at]);
-        if (kind !== 'b') looks = 0;
+        keepTime(kind);
         const reply = handlers[kind](chipsIn(unread[at + 1]), unread.readUInt32LE(at + 4));
         if (reply !== undefined) socket.write(new Uint8Array(Int32Array.of(reply).buffer));
       }
