@@ -9,7 +9,7 @@ interface Declared {
 }
 
 /** One array, exactly as declared: it may still have a leading opcode or trailing settings. */
-export interface FlatTable extends Declared {
+interface FlatTable extends Declared {
   readonly bytes: Uint8Array;
 }
 
@@ -17,12 +17,12 @@ export interface FlatTable extends Declared {
  * Bytes that the source assigns to registers: 0x32 with any of 0x3F, 0x03, 0x04, 0x2C, 0x3A and 0x3B, or
  * some of 0x20 to 0x25 with any of 0x01, 0x30, 0x82 and 0x2A. Lengths are as declared.
  */
-export interface RegisterTable extends Declared {
+interface RegisterTable extends Declared {
   readonly registers: ReadonlyMap<number, Uint8Array>;
 }
 
 /** A table whose bytes cannot be known without running or configuring the source. */
-export interface UnreadableTable extends Declared {
+interface UnreadableTable extends Declared {
   /** A `bad-file` error that gives the file, the line and the reason. */
   readonly problem: EpdError;
 }

@@ -3,12 +3,12 @@ import { Macros } from './constants/macros.js';
 import { preprocess } from './constants/preprocess.js';
 import type { FoundTable } from './found-table.js';
 import { listTables } from './listing.js';
-import { outline } from './outline/outline.js';
+import { outline, type Outline } from './outline/outline.js';
 import { Program } from './outline/program.js';
 import type { Declaration, Scope } from './outline/scope.js';
 import { codeIn, type Code } from './syntax/language.js';
 import { tokenize } from './syntax/tokens.js';
-import { buildTree } from './syntax/tree.js';
+import { buildTree, type Group } from './syntax/tree.js';
 import { passedTables, sendings } from './tables/calls.js';
 import type { Candidate } from './tables/candidate.js';
 import { declaredTables } from './tables/declared.js';
@@ -23,6 +23,18 @@ function macroDeclarations(macros: Macros, scope: Scope): Declaration[] {
   );
 }
 
+/** A macro may be used anywhere, so what its text changes counts as changed. */
+function withMacroChanges(code: Outline, macros: Macros, budget: Budget): Outline {
+  const bodies = macros.all.map(({ at, body = [] }): Group => ({
+    kind: 'group',
+    text: '{',
+    at,
+    items: [...body],
+  }));
+  const changes = outline(bodies, 'c', budget).changes.map(([change]) => [change, code.file] as const);
+  return { ...code, changes: [...code.changes, ...changes] };
+}
+
 function tablesInCode(code: Code, budget: Budget): Candidate[] {
   const { language } = code;
   const macros = new Macros(budget);
@@ -35,7 +47,12 @@ function tablesInCode(code: Code, budget: Budget): Candidate[] {
     const program = new Program(outline([], 'c', budget), 'c', macros, budget);
     return devicetreeTables(nodes, (cell, at) => program.evaluate(cell, at, program.outline.file));
   }
-  const program = new Program(outline(nodes, language, budget), language, macros, budget);
+  const program = new Program(
+    withMacroChanges(outline(nodes, language, budget), macros, budget),
+    language,
+    macros,
+    budget,
+  );
   const { declarations, file } = program.outline;
   const declared = declaredTables([...declarations, ...macroDeclarations(macros, file)], program);
   return [...passedTables(program), ...gatherSets(declared, sendings(program))];

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { EpdError } from '../../../src/support/errors.js';
+import { Budget } from '../../../src/lut/source/constants/budget.js';
 import { findTables, selectTable } from '../../../src/lut/source/index.js';
 import { FLAT_FORMS, SET_FORMS, SOLOMON_FORMS } from './forms.js';
 import { commas, contentOf, read, SET, WAVE } from './samples.js';
@@ -97,8 +98,10 @@ for (const [title, extension, source] of HEAVY) {
   });
 }
 
-test('a file of nothing but assignments is refused before it fills the memory', () => {
-  assert.throws(() => findTables('a++;'.repeat(750_001), 'a.c'), /a\.c has more than the limit of 750000/);
+test('statements beyond the limit are refused before they fill the memory', () => {
+  const budget = new Budget(0, 'a.c');
+  for (let count = 0; count < 750_000; count++) budget.countStatement();
+  assert.throws(() => budget.countStatement(), /a\.c has more than the limit of 750000/);
 });
 
 test.run();

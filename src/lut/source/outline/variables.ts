@@ -1,7 +1,7 @@
 import { groupBy } from '../grouping.js';
 import type { Language } from '../syntax/language.js';
 import { MEMBER_OF } from '../syntax/tokens.js';
-import { split, type Node } from '../syntax/tree.js';
+import { isGroup, split, type Node } from '../syntax/tree.js';
 import type { Call, Outline } from './outline.js';
 import { enclosing, SELF, type Declaration, type Scope } from './scope.js';
 
@@ -11,9 +11,12 @@ type Variable = readonly Declaration[];
 /** A table is never further along a parameter list, and the bound keeps the search linear. */
 const MOST_PARAMETERS = 8;
 
-/** The parts of `wave`, `&wave`, `self.wave` or `waves[1]`; undefined for any other expression. */
+const isPointerCast = (node: Node): boolean => isGroup(node, '(') && node.items.at(-1)?.text === '*';
+
+/** The parts of `wave`, `(uint8_t *)&wave`, `self.wave` or `waves[1]`; undefined for any other expression. */
 export function referenceIn(nodes: readonly Node[]): string[] | undefined {
-  const path = nodes.filter((node, index) => (index === 0 ? node.text !== '&' : node.text !== '['));
+  const start = nodes.findIndex((node) => node.text !== '&' && !isPointerCast(node));
+  const path = nodes.slice(start).filter((node, index) => index === 0 || node.text !== '[');
   const fits = (node: Node, index: number): boolean =>
     index % 2 === 0 ? node.kind === 'name' : MEMBER_OF.test(node.text);
   if (path.length % 2 === 0 || !path.every(fits)) return undefined;
@@ -81,7 +84,11 @@ export class Variables {
   }
 
   private markReferent(nodes: readonly Node[], scope: Scope, at: number): void {
-    const path = referenceIn(nodes);
+    // In C `wave + 3` and `wave.data()` point into the table.
+    const isSuffix = ({ text }: Node, index: number): boolean =>
+      text === '+' || (text === '.' && nodes[index + 1]?.text === 'data');
+    const suffix = this.language === 'c' ? nodes.findIndex(isSuffix) : -1;
+    const path = referenceIn(suffix < 0 ? nodes : nodes.slice(0, suffix));
     if (path) this.mark(this.lookUp(path, scope) ?? this.members.get(path.at(-1) ?? ''), at, true);
   }
 

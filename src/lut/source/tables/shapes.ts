@@ -17,7 +17,7 @@ import { streamIn } from './streams.js';
 import { readFields, readSteps, readTuple } from './structures.js';
 
 /** A value's name and what the code around it suggests. */
-export interface Place extends Pick<Candidate, 'name' | 'owner' | 'at'> {
+interface Place extends Pick<Candidate, 'name' | 'owner' | 'at'> {
   /** Whether its name, or that of something it is in, speaks of waveforms or of a UC81xx register. */
   readonly isNamed: boolean;
   /** Whether it is in a function, where short arrays are mostly a command's arguments. */
