@@ -67,6 +67,9 @@ class Player {
     if (seen) this.replayCaptured(event, isIdle);
     else replay(simulated, event);
     const beginsRefresh = simulated.refreshCount > refreshCount;
+    // The UC8179's 0x11 refreshes only if it has a whole frame, which the simulator alone knows.
+    if (beginsRefresh && this.lastRefreshStep !== step)
+      this.ledgers.forEach((_, chip) => this.noteRefresh(chip, step));
     this.isRefreshing = beginsRefresh || (this.isRefreshing && event.op !== 'reset');
     return { ...moment, step, beginsRefresh, violations: [...earlier, ...this.newViolations()] };
   }
@@ -97,10 +100,13 @@ class Player {
       if (!ledger || condition?.asleep || (condition?.busy && this.isRefreshing)) continue;
       if (kind === 'plane') ledger.planes.set(cmd, data);
       else if ((kind === 'register' || kind === 'table') && data.length > 0) ledger.write(cmd, data, step);
-      if (!this.dialect.act(ledger, cmd, data)) continue;
-      this.atRefresh[index] = ledger.copy();
-      this.lastRefreshStep = step;
+      if (this.dialect.act(ledger, cmd, data)) this.noteRefresh(index, step);
     }
+  }
+
+  private noteRefresh(chip: number, step: number): void {
+    this.atRefresh[chip] = this.ledgers[chip]?.copy();
+    this.lastRefreshStep = step;
   }
 }
 

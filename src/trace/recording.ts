@@ -2,7 +2,7 @@ import type { CommandStep, TraceEvent } from '../bus/step.js';
 import { EpdError } from '../support/errors.js';
 import type { Dialect } from './commands/dialect.js';
 
-const MOST_STEPS = 500_000;
+const MOST_STEPS = 250_000;
 
 /** One step of a recording. */
 export interface Moment {

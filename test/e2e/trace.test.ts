@@ -63,12 +63,14 @@ test('wrong input gets its exit code and its cause', () => {
   write('good.jsonl', GOOD);
   write('uc.jsonl', jsonLines(steps('00 1f; 04; 13 00')));
   write('vague.jsonl', jsonLines(steps('12')));
+  write('long.jsonl', '{"op":"wait"}\n'.repeat(250_001));
   truncateSync(path(write('huge.vcd', '')), 2 ** 28 + 1);
   for (const [args, code, cause] of [
     ['decode good.jsonl', 2, 'No panel is named'],
     [`decode good.jsonl ${PANEL} --preview good.jsonl`, 2, 'named twice'],
     [`decode good.jsonl ${PANEL} --channels clk=D0`, 2, 'are for VCD files'],
     [`decode huge.vcd ${PANEL}`, 3, 'limit of 256 MiB'],
+    [`decode long.jsonl ${PANEL}`, 3, 'more than 250000 steps'],
     [`decode uc.jsonl ${PANEL}`, 0, 'The traffic is for an UltraChip'],
     ['diff good.jsonl uc.jsonl', 3, 'share no register'],
     ['diff vague.jsonl vague.jsonl', 2, '--panel'],
@@ -104,20 +106,18 @@ suiteNeeding('VCD and sigrok', 'sigrok-cli', !spawnSync('sigrok-cli', ['--versio
         ...Array.from(data, (byte) => 0x100 | byte),
       ]);
 
-  function decoded(folder, options, row = 'mosi') {
+  function decoded(folder, options, rows = 'mosi-data') {
     const text = sigrok(
       folder,
-      `-i run.vcd -I vcd:compress=1000 -P spi:clk=SCL:mosi=SDA:${options} -A spi=${row}-data`,
+      `-i run.vcd -I vcd:compress=1000 -P spi:clk=SCL:mosi=SDA:${options} -A spi=${rows}`,
     );
     return text.match(/\w+$/gm).map((word) => parseInt(word, 16));
   }
 
   /** sigrok reads D/C as if it were a second data line, which gives 00 or ff for each byte. */
   function fourWireWords(folder, select) {
-    const dc = decoded(folder, `cs=${select}:miso=DC`, 'miso');
-    return decoded(folder, `cs=${select}`).map(
-      (byte, index) => ({ 0x00: byte, 0xff: 0x100 | byte })[dc[index]],
-    );
+    const pairs = decoded(folder, `cs=${select}:miso=DC`, 'miso-data:mosi-data');
+    return pairs.flatMap((byte, at) => (at % 2 ? [{ 0x00: byte, 0xff: 0x100 | byte }[pairs[at - 1]]] : []));
   }
 
   test('its SPI decoder gives back a whole draw', () => {

@@ -116,4 +116,10 @@ test('on a cascade: a missing power-on, each chip, and registers that are switch
   );
 });
 
+test("the UC8179's data stop counts as the refresh when it starts one", () => {
+  const frame = 'reset; wait; 00 1f; 61 00 08 00 02; 04; wait';
+  assert.is(played(`${frame}; 10 ff ff; 13 00 00; 11; wait`, CASCADE).lastRefreshStep, 9);
+  assert.is(played(`${frame}; 13 00 00; 11; wait`, CASCADE).lastRefreshStep, undefined);
+});
+
 test.run();

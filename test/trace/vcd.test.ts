@@ -216,6 +216,12 @@ test('channels that cannot be told are listed', () => {
   assert.not(read(vcdOf(SHORT), { channels: 'busy=none' }).channels.busy);
 });
 
+test("channels named for an analyser's capture leave our own file readable", () => {
+  const recording = read(vcdOf(SHORT, { chipCount: 2 }), { channels: 'clk=0,data=1,cs=2,dc=3' });
+  assert.equal(transfersIn(recording), transfers(SHORT));
+  assert.match(recording.notes[0], 'its own channel names were used');
+});
+
 test('a damaged file is refused with its line', () => {
   const text = vcdOf(SHORT);
   refuses(() => read(text.replace(/\$timescale.*/, '')), 'bad-file', 'no $timescale');

@@ -61,17 +61,21 @@ function onlyOne(dump: Dump, signal: Signal, candidates: readonly Channel[]): Ch
   throw unclear(dump, problem, `--channels ${signal}=${printable(first.path)}`);
 }
 
-function requested(dump: Dump, signal: Signal, wanted: string): Channel {
+function channelsCalled({ channels }: Dump, wanted: string): Channel[] {
   const tests: ((channel: Channel) => boolean)[] = [
     ({ name, path }) => name === wanted || path === wanted,
     ({ name }) => plain(name) === plain(wanted),
     // A bare number, for "D3" or "Channel 3".
     ({ name }) => /^\D*(\d+)$/.exec(name)?.[1] === wanted,
   ];
-  const matches = tests.map((test) => dump.channels.filter(test)).find(({ length }) => length > 0);
-  const channel = onlyOne(dump, signal, matches ?? []);
-  if (channel) return channel;
-  throw unclear(dump, `has no channel ${quoted(wanted)}`);
+  return tests.map((test) => channels.filter(test)).find(({ length }) => length > 0) ?? [];
+}
+
+/** Whether the request is for another file, as when an analyser's capture is compared with one of our own. */
+export function isForAnotherFile(dump: Dump, request: ChannelRequest): boolean {
+  const clock = request.get('clk');
+  if (!clock || channelsCalled(dump, clock).length > 0) return false;
+  return dump.channels.some(({ name }) => signalNamed(name) === 'clk');
 }
 
 /** The channel of each signal: as requested, else by its name. */
@@ -81,7 +85,8 @@ export function mapChannels(dump: Dump, request: ChannelRequest, threeWire: bool
   const isFree = ({ code }: Channel): boolean => [...map.values()].every((taken) => taken.code !== code);
   for (const [signal, wanted] of request) {
     if (wanted === null) continue;
-    const channel = requested(dump, signal, wanted);
+    const channel = onlyOne(dump, signal, channelsCalled(dump, wanted));
+    if (!channel) throw unclear(dump, `has no channel ${quoted(wanted)}`);
     if (!isFree(channel)) throw new EpdError('usage', `--channels gives ${quoted(wanted)} to two signals.`);
     map.set(signal, channel);
   }

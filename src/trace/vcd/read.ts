@@ -3,7 +3,7 @@ import { commandTo } from '../../bus/step.js';
 import { EpdError } from '../../support/errors.js';
 import { counted, printable } from '../../support/text.js';
 import type { Recording } from '../recording.js';
-import { mapChannels, SIGNALS, type ChannelMap, type ChannelRequest } from './channels.js';
+import { isForAnotherFile, mapChannels, SIGNALS, type ChannelMap, type ChannelRequest } from './channels.js';
 import { momentsOf } from './moments.js';
 import { sample, type Capture } from './sampler.js';
 import { Dump } from './syntax.js';
@@ -35,7 +35,8 @@ function notesOn({ activities, busy, brokenWords, strayBytes }: Capture, channel
 export function readVcd(bytes: Buffer, name: string, options: CaptureOptions): Recording {
   const dump = new Dump(bytes, name);
   const threeWire = options.threeWire || dump.comments.some((text) => text.startsWith(THREE_WIRE_MARK));
-  const channels = mapChannels(dump, options.channels, threeWire);
+  const byOwnNames = isForAnotherFile(dump, options.channels);
+  const channels = mapChannels(dump, byOwnNames ? new Map() : options.channels, threeWire);
   const capture = sample(dump, channels);
   const names = SIGNALS.flatMap((signal) => {
     const channel = channels.get(signal);
@@ -53,7 +54,12 @@ export function readVcd(bytes: Buffer, name: string, options: CaptureOptions): R
     name,
     format: 'vcd',
     channels: Object.fromEntries(names),
-    notes: notesOn(capture, channels),
+    notes: [
+      ...(byOwnNames
+        ? ['The file lacks the clock that --channels names, so its own channel names were used.']
+        : []),
+      ...notesOn(capture, channels),
+    ],
     commands: capture.activities.flatMap((each) =>
       each.op === 'cmd' ? [commandTo(each.chip, each.cmd, each.data)] : [],
     ),
