@@ -20,9 +20,9 @@ export interface Transfer extends Span {
   dataAtMs?: number;
 }
 
-export type Activity = Transfer | (Span & { readonly op: 'reset' });
+type Activity = Transfer | (Span & { readonly op: 'reset' });
 
-export interface Edge {
+interface Edge {
   readonly atMs: number;
   readonly level: Level;
 }
