@@ -40,8 +40,6 @@ for (const format of ['epd', 'hex', 'c', 'python']) {
   test(`any set of commands comes back byte for byte through ${format}`, () =>
     holds(
       fc.asyncProperty(anyWaveform, async (waveform) => {
-        // The source reader does not take 0x2B and 0x52 from a stream of commands.
-        fc.pre(['epd', 'hex'].includes(format) || ![0x2b, 0x52].some((cmd) => waveform.registers.has(cmd)));
         const again = await through(waveform, format);
         const declared = ({ registers }) =>
           Object.fromEntries([...registers].map(([cmd, data]) => [cmd, toHex(data)]));

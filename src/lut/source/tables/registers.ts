@@ -4,7 +4,15 @@ export const ULTRACHIP_TABLES: readonly number[] = [0x20, 0x21, 0x22, 0x23, 0x24
 
 /** Each family's tables, and the voltages, frame rate and options that belong with them. */
 export const SOLOMON_REGISTERS: readonly number[] = [SOLOMON_TABLE, 0x3f, 0x03, 0x04, 0x2c, 0x3a, 0x3b];
-export const ULTRACHIP_REGISTERS: readonly number[] = [...ULTRACHIP_TABLES, 0x01, 0x30, 0x82, 0x2a];
+export const ULTRACHIP_REGISTERS: readonly number[] = [
+  ...ULTRACHIP_TABLES,
+  0x01,
+  0x30,
+  0x82,
+  0x2a,
+  0x2b,
+  0x52,
+];
 export const FRAME_RATE_REGISTERS: readonly number[] = [0x30, 0x3a, 0x3b];
 
 /** What command 0x32 takes, from the SSD1608 to the SSD1683, with and without the settings that trail it. */
