@@ -13,7 +13,7 @@ export interface Pins {
   readonly cs: number;
   /** The select of chip 1. Touched only when there are two chips. */
   readonly cs2?: number;
-  /** Not used in 3-wire mode. */
+  /** In 3-wire mode it is optional, and only held low. */
   readonly dc?: number;
   readonly reset: number;
   readonly busy: number;

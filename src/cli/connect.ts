@@ -4,7 +4,7 @@ import type { Wiring } from '../bus/transport.js';
 import { resolvePanel } from '../operations/resolve-panel.js';
 import type { Connection } from '../operations/session/connection.js';
 import { PANELS } from '../panels/catalogue.js';
-import { CONTROLLER_LIMITS } from '../panels/controllers.js';
+import { CONTROLLER_LIMITS, MOST_READ_HZ } from '../panels/controllers.js';
 import { controllerName, type Panel } from '../panels/panel.js';
 import { EpdError } from '../support/errors.js';
 import { environment, xdgFolder } from '../support/folders.js';
@@ -42,7 +42,7 @@ function wiringOf(settings: Settings, panel: Panel): Wiring {
     'spi-hz': spiHz = DEFAULT_SPI_HZ,
     'three-wire': threeWire = false,
   } = settings;
-  const { writeHz, readHz } = CONTROLLER_LIMITS[panel.controller];
+  const { writeHz } = CONTROLLER_LIMITS[panel.controller];
   if (spiHz > writeHz) {
     throw new EpdError(
       'usage',
@@ -56,7 +56,7 @@ function wiringOf(settings: Settings, panel: Panel): Wiring {
     pins: resolvePins({ board, overrides: pin, chipCount, threeWire, gpioChip }),
     chipCount,
     spiHz,
-    readHz: Math.min(spiHz, readHz),
+    readHz: Math.min(spiHz, MOST_READ_HZ),
     resetMs: settings['reset-ms'] ?? findBoard(board).resetMs,
     threeWire,
     spiDevice: settings['spi-device'],

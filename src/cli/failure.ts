@@ -12,6 +12,11 @@ export function asEpdError(error: unknown, commandId?: string): EpdError {
   if (isOclifError(error)) {
     const message = stripVTControlCharacters(error.message)
       .replace(/See more help with --help/g, '')
+      .replace(/\n+Note: .* allows? multiple values.*/s, '')
+      .replace(
+        /^Missing 1 required arg:\s*(\w+)\s*/,
+        (_, name: string) => `${name.toUpperCase()} is missing: `,
+      )
       .replace(/The following errors? occurred:/, '')
       .replace(/=true cannot/g, ' cannot')
       .replace(/\s+/g, ' ')

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BOARD_NAMES, BOARDS } from '../bus/boards.js';
+import { isPanelFile } from '../operations/resolve-panel.js';
 import { panelNameOf } from './connect.js';
 import { canPrompt, choose } from './prompts.js';
 import { saveConfig } from './settings/config-file.js';
@@ -18,7 +18,7 @@ export async function completeSettings(settings: Settings): Promise<Settings> {
 export function saveSettings({ transport, panel, pin = [], ...settings }: Settings): string {
   return saveConfig({
     ...settings,
-    panel: panel !== undefined && /[./]/.test(panel) && existsSync(panel) ? resolve(panel) : panel,
+    panel: panel !== undefined && isPanelFile(panel) ? resolve(panel) : panel,
     board: settings.board ?? DEFAULT_BOARD,
     // Of two changes to one pin the later wins, so the earlier need not be kept.
     pin: [...new Map(pin.map((change) => [change.split('=')[0], change])).values()],

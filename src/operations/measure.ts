@@ -27,6 +27,7 @@ export function describeSupply({ aboveVolts, belowVolts }: SupplyRange): string 
 
 /** The high voltage must be on. */
 export async function measurePower(session: Session): Promise<Power> {
+  session.requireWorkingBusy();
   let aboveVolts = null;
   let belowVolts = null;
   for (const volts of session.driver.supplyLevelsVolts) {

@@ -178,7 +178,7 @@ const hexTable = (length, tail = '') => `${'00 '.repeat(length)}${tail}`;
 /** Command, exit code, part of the message, and a file called `in`. None of them may move a pin. */
 const REFUSALS = [
   ['drwa', 2, '`epd draw`'],
-  ['draw', 2, 'Missing 1 required arg'],
+  ['draw', 2, 'IMAGE is missing'],
   ['clear --panel gdem0097z6', 2, 'gdem0097z61'],
   ['clear --color red', 2, 'no red ink'],
   ['clear --panel gdey116z91 --mode partial', 2, 'It has: full.'],

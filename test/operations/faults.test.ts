@@ -19,13 +19,7 @@ const ALL_FAIL = Object.fromEntries(COMMANDS.map((name) => [name, 5]));
 /** For each fault: the first check to object and its words, and the commands that must not exit 0. */
 const EXPECTED = {
   'busy-stuck': { check: 'busy-idle', words: 'BUSY is stuck', exits: ALL_FAIL },
-  'busy-stuck-idle': {
-    check: 'busy-reset',
-    words: 'BUSY is stuck',
-    exits: { init: 5, draw: 5, 'read-status': 5, 'read-otp': 5 },
-    // Reading 0x70 involves no BUSY.
-    uc: { exits: { draw: 5, 'read-status': 5 } },
-  },
+  'busy-stuck-idle': { check: 'busy-reset', words: 'BUSY is stuck', exits: { draw: 5 } },
   'busy-floating': { check: 'busy-driven', words: 'BUSY wire is open', exits: ALL_FAIL },
   'busy-inverted': { check: 'busy-idle', words: 'BUSY is inverted', exits: ALL_FAIL },
   'no-power': { check: 'busy-driven', words: 'no power, its ribbon is loose or reversed', exits: ALL_FAIL },
@@ -103,6 +97,15 @@ test('on a UC8179, doctor says that it cannot rule out bit errors', async () => 
   const { verdict, detail } = checks.find(({ id }) => id === 'ram');
   assert.is(verdict, 'skipped');
   assert.match(detail, 'bit errors at 4 MHz are not ruled out');
+});
+
+test('with BUSY stuck at idle a reading is given time, and warns', async () => {
+  for (const id of Object.values(PANELS)) {
+    const desk = bench(id);
+    const env = { EPD_VIRTUAL_FAULT: 'busy-stuck-idle', EPD_VIRTUAL_CELSIUS: '31' };
+    assert.is((await withEnv(env, () => readStatus(desk.connection, {}))).temperatureCelsius, 31);
+    assert.match(desk.said.join(), 'BUSY did not show the chip at work');
+  }
 });
 
 test('a draw on broken glass warns', async () => {

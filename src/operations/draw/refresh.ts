@@ -70,6 +70,7 @@ async function verifyPower(session: Session, plan: RefreshPlan): Promise<void> {
       `${advice} ${BYPASS}`,
     );
   await session.run(plan.beforePowerTests);
+  session.requireWorkingBusy();
   if (!(await session.ask(driver.supplyAbove(LOW_SUPPLY_VOLTS)))) {
     throw unfit(
       `a supply under ${LOW_SUPPLY_VOLTS} V`,

@@ -1,6 +1,6 @@
 import type { Interrupt } from '../../bus/interrupt.js';
 import { FloatingLine, type Runner } from '../../bus/runner.js';
-import type { Chip, Step } from '../../bus/step.js';
+import { delay, type Chip, type Step } from '../../bus/step.js';
 import type { Transport } from '../../bus/transport.js';
 import type { Driver, Query, Status } from '../../controllers/driver.js';
 import { driverFor } from '../../controllers/index.js';
@@ -10,8 +10,8 @@ import { EpdError } from '../../support/errors.js';
 import { withClaim, type Claim, type Connection } from './connection.js';
 import { withLine, type Line, type LineOptions } from './line.js';
 
-/** A measurement holds BUSY for milliseconds, which a busy host can miss. */
-const MEASUREMENT_TRIES = 3;
+/** Ample for a temperature reading or an OTP load. */
+const BLIND_WAIT_MS = 100;
 
 /** A conversation with one known panel. */
 export class Session {
@@ -38,16 +38,31 @@ export class Session {
   }
 
   async ask<Value>(query: Query<Value>): Promise<Value> {
-    const { busy } = this.runner;
-    const measures = query.steps.some(
-      ({ op }, index) => op === 'wait' && query.steps[index - 1]?.op === 'cmd',
+    const { steps } = query;
+    const replies = await this.runner.run(steps);
+    const measures = (step: Step, index: number): boolean =>
+      step.op === 'wait' && steps[index - 1]?.op === 'cmd';
+    if (this.sawBusy() || !steps.some(measures)) return query.decode(replies);
+
+    // Either a busy host missed a brief pulse, or BUSY is stuck and the answer was read before it was ready.
+    const patient = steps.flatMap((step, index) =>
+      measures(step, index) ? [step, delay(BLIND_WAIT_MS)] : [step],
     );
-    for (let tries = 0; tries < MEASUREMENT_TRIES; tries++) {
-      const replies = await this.runner.run(query.steps);
-      // With BUSY stuck at idle the answer would have been read before it was ready.
-      if (!measures || busy.hasRisen) return query.decode(replies);
-    }
-    throw busy.stuckIdle("the chip's measurement");
+    const answer = query.decode(await this.runner.run([delay(BLIND_WAIT_MS), ...patient]));
+    if (!this.sawBusy())
+      this.claim.reporter.warn(
+        'BUSY did not show the chip at work, so it was given time instead. Run `epd doctor`.',
+      );
+    return answer;
+  }
+
+  /** After a power-on, which holds BUSY too long to be missed. */
+  requireWorkingBusy(): void {
+    if (!this.sawBusy()) throw this.runner.busy.stuckIdle('the power-on');
+  }
+
+  private sawBusy(): boolean {
+    return this.runner.busy.hasRisen;
   }
 
   /** Like `ask`, but undefined if the host cannot read or nothing drives SDA. */
