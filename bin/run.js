@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { main } from '../dist/main.js';
+import { createRequire } from 'node:module';
 
-await main(process.argv.slice(2));
+const argv = process.argv.slice(2);
+const { launch } = createRequire(import.meta.url)('../dist/launch.cjs');
+await (launch(argv) ?? (await import('../dist/oclif.js')).main(argv));

@@ -1,32 +1,114 @@
-// Bundles src/ into dist/ and writes oclif.manifest.json.
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+// Builds dist/ and oclif.manifest.json. docs/architecture.md explains the two ways in.
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { Plugin } from '@oclif/core';
 import { build } from 'esbuild';
+import { lazyOclif } from './build/lazy-oclif.js';
+import { noticesFor } from './build/notices.js';
 
-const commands = readdirSync('src/commands', { recursive: true }).filter((file) => file.endsWith('.ts'));
+const NEVER_BUNDLED = ['sharp', 'inquirer', 'ejs', 'typescript'];
+
+/** Bundled each by itself, with the export that is used: every byte of a bundle costs time, even if it never runs. */
+const LIBRARIES = {
+  '@jimp/js-gif': 'default',
+  '@jimp/js-jpeg': 'default',
+  '@jimp/js-png': 'default',
+  'bmp-ts': '*',
+  utif2: 'default',
+  valibot: '*',
+  yaml: '*',
+};
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const commands = readdirSync('src/commands', { recursive: true })
+  .filter((file) => file.endsWith('.ts'))
+  .sort()
+  .map((file) => ({
+    name: file.slice(0, -3),
+    id: file.slice(0, -3).replace('/', ':'),
+    path: `./src/commands/${file}`,
+  }));
+const common = { bundle: true, platform: 'node', target: 'node20' };
+
+/** ES modules, one for each command, as oclif discovers them. */
+function buildModules() {
+  const entryPoints = commands.map(({ name, path }) => ({ in: path, out: `commands/${name}` }));
+  return build({
+    ...common,
+    entryPoints: [{ in: 'src/cli/start/oclif.ts', out: 'oclif' }, ...entryPoints],
+    outdir: 'dist',
+    chunkNames: 'chunks/[hash]',
+    splitting: true,
+    format: 'esm',
+    packages: 'external',
+  });
+}
+
+/** A script that V8 can cache, in which a module runs only once it is imported. */
+async function buildBundle(name, contents) {
+  const { metafile, outputFiles } = await build({
+    ...common,
+    stdin: { contents, resolveDir: '.' },
+    external: [...NEVER_BUNDLED, ...Object.keys(LIBRARIES)].filter((each) => each !== name),
+    // A cached script cannot call import().
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    plugins: [lazyOclif],
+    minify: true,
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+  });
+  // The launcher reads it as Latin-1, which is quickest, and esbuild leaves other characters in regular expressions.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = outputFiles[0].text.replace(/[\u0080-\uffff]/g, escape);
+  writeFileSync(
+    `dist/bundles/${name.replace('/', '.')}.js`,
+    `(function (module, require, __dirname, bundleUrl) {'use strict';${code}})`,
+  );
+  return { code, inputs: Object.keys(metafile.inputs) };
+}
+
+const commandEntry = ({ id, path }) => `
+  import { runDirectly } from './src/cli/start/direct.ts';
+  import Class from '${path}';
+  export const run = (argv) => runDirectly(Class, '${id}', argv, '${version}');
+`;
+
+const libraryEntry = (name) =>
+  LIBRARIES[name] === '*' ? `export * from '${name}';` : `import main from '${name}'; module.exports = main;`;
+
+async function buildBundlesAndLauncher() {
+  const bundles = await Promise.all([
+    ...commands.map((command) => buildBundle(command.id.replace(':', '.'), commandEntry(command))),
+    ...Object.keys(LIBRARIES).map((name) => buildBundle(name, libraryEntry(name))),
+  ]);
+  writeFileSync('dist/bundles/NOTICES.txt', noticesFor(bundles.flatMap(({ inputs }) => inputs)));
+  const id = bundles.reduce((hash, { code }) => hash.update(code), createHash('sha256')).digest('hex');
+  const commandWords = commands.map((command) => command.id.split(':'));
+  await build({
+    ...common,
+    entryPoints: ['src/cli/start/launch.ts'],
+    outfile: 'dist/launch.cjs',
+    define: { BUILD: JSON.stringify({ id, commands: commandWords, libraries: Object.keys(LIBRARIES) }) },
+  });
+}
+
+async function writeManifest() {
+  const plugin = new Plugin({
+    root: process.cwd(),
+    type: 'core',
+    ignoreManifest: true,
+    errorOnManifestCreate: true,
+  });
+  await plugin.load();
+  const sorted = Object.fromEntries(commands.map(({ id }) => [id, plugin.manifest.commands[id]]));
+  writeFileSync(
+    'oclif.manifest.json',
+    `${JSON.stringify({ ...plugin.manifest, commands: sorted }, null, 2)}\n`,
+  );
+}
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: [
-    { in: 'src/cli/main.ts', out: 'main' },
-    ...commands.map((file) => ({ in: `src/commands/${file}`, out: `commands/${file.slice(0, -3)}` })),
-  ],
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  packages: 'external',
-});
-
-const plugin = new Plugin({
-  root: process.cwd(),
-  type: 'core',
-  ignoreManifest: true,
-  errorOnManifestCreate: true,
-});
-await plugin.load();
-const sorted = Object.entries(plugin.manifest.commands).sort(([a], [b]) => (a < b ? -1 : 1));
-const manifest = { ...plugin.manifest, commands: Object.fromEntries(sorted) };
-writeFileSync('oclif.manifest.json', `${JSON.stringify(manifest, null, 2)}\n`);
+mkdirSync('dist/bundles', { recursive: true });
+await Promise.all([buildModules().then(writeManifest), buildBundlesAndLauncher()]);

@@ -3,6 +3,7 @@ import { connect, createServer, type Server } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { digest } from '../support/digest.js';
 import { EpdError, messageOf, systemCodeOf } from '../support/errors.js';
 import { printable, seconds } from '../support/text.js';
 import { spiAddressOf, systemText } from './host/system.js';
@@ -34,13 +35,6 @@ const LEAVES_A_FILE = process.platform !== 'linux' && process.platform !== 'win3
 export function busKey({ spiDevice }: Pick<Wiring, 'spiDevice'>): string {
   const bus = spiDevice === undefined ? 0 : (spiAddressOf(spiDevice)?.bus ?? spiDevice);
   return `spi${bus}@${systemText('/proc/device-tree/serial-number') ?? 'host'}`;
-}
-
-/** FNV-1a, 64 bits: node:crypto takes longer to load than the whole lock takes to get. */
-function digest(text: string): string {
-  const mix = (hash: bigint, byte: number): bigint =>
-    BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return Buffer.from(text).reduce(mix, 0xcbf29ce484222325n).toString(16);
 }
 
 /** An abstract socket or a named pipe is open to every user, and goes when its process does. */

@@ -5,7 +5,7 @@ import { seconds } from '../support/text.js';
 import type { Outcome } from './base-command.js';
 import { tableChooser, tableFlag } from './lut-flags.js';
 import { temperatureFlag, temperatureOf } from './temperature-flag.js';
-import { terminalPicture } from './terminal-picture.js';
+import { pictureLines } from './terminal-picture.js';
 
 /** The flags of the commands that change the picture. */
 export const refreshFlags = {
@@ -38,9 +38,6 @@ export function drawOptionsOf(
   };
 }
 
-/** Lines kept free for the summary and the shell's prompt. */
-const SPARE_ROWS = 3;
-
 function summary({ panel, mode, transport, refreshMs }: Drawn, done: string): string {
   if (mode === null) return `Unchanged: ${panel} already shows this picture.`;
   const where = transport === 'virtual' ? `${panel} (virtual)` : panel;
@@ -49,13 +46,5 @@ function summary({ panel, mode, transport, refreshMs }: Drawn, done: string): st
 
 /** @param done the start of the summary, up to the panel's name. */
 export function drawnOutcome({ drawn, virtualGlass }: DrawOutcome, done: string): Outcome<Drawn> {
-  const picture = (): string[] => {
-    if (!virtualGlass || !process.stdout.isTTY) return [];
-    const { columns, rows } = process.stdout;
-    return terminalPicture(virtualGlass, {
-      columns: columns || 80,
-      rows: Math.max(4, (rows || 24) - SPARE_ROWS),
-    });
-  };
-  return { result: drawn, lines: () => [...picture(), summary(drawn, done)] };
+  return { result: drawn, lines: () => [...pictureLines(virtualGlass), summary(drawn, done)] };
 }

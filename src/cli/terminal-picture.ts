@@ -70,7 +70,7 @@ function rasterOf({ width, height, pixels }: Picture): Raster {
 export function terminalPicture(
   picture: Picture,
   { columns, rows }: { readonly columns: number; readonly rows: number },
-  colourLevel: ColorSupportLevel = process.env.NO_COLOR ? 0 : chalk.level,
+  colourLevel: ColorSupportLevel = chalk.level,
 ): string[] {
   const room = { width: Math.min(picture.width, columns), height: Math.min(picture.height, 2 * rows) };
   const { width, height, data } = resample(rasterOf(picture), scaledToFit(picture, room, 'contain'));
@@ -87,4 +87,14 @@ export function terminalPicture(
       ? cells.map(shadedCell).join('')
       : colouredLine(cells, COLOUR_CODES[colourLevel]);
   });
+}
+
+/** Lines kept free for a summary and the shell's prompt. */
+const SPARE_ROWS = 4;
+
+/** A picture as large as the terminal allows, or nothing if standard output is not one. */
+export function pictureLines(picture: Picture | undefined): string[] {
+  const { isTTY, columns, rows } = process.stdout;
+  if (!picture || !isTTY) return [];
+  return terminalPicture(picture, { columns: columns || 80, rows: Math.max(4, (rows || 24) - SPARE_ROWS) });
 }

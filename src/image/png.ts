@@ -1,21 +1,10 @@
 import { deflateSync } from 'node:zlib';
+import { crc32 } from '../support/digest.js';
 import { INK_RGB, type Picture } from './picture.js';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const BIT_DEPTH = 8;
 const INDEXED_COLOUR = 3;
-
-/** `zlib.crc32` came only with Node 20.15. */
-function crc32(bytes: Uint8Array): number {
-  const table = Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ (table[(crc ^ (bytes[at] ?? 0)) & 0xff] ?? 0);
-  return ~crc >>> 0;
-}
 
 function pngChunk(type: string, data: ArrayLike<number>): Buffer {
   const chunk = Buffer.alloc(data.length + 12);

@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { bundledNames } from '../lut/bundled.js';
 import type { Panel } from '../panels/panel.js';
+import { digest } from '../support/digest.js';
 import { inputName, MEBIBYTE, readInput } from '../support/input.js';
 import { nearest } from '../support/nearest.js';
 import { decodeText, printable, quoted } from '../support/text.js';
@@ -38,8 +38,7 @@ function waveformSource(source: string, folder: string): string {
  */
 function identityOf(place: string | undefined, text: string): Pick<Panel, 'id' | 'name'> {
   const name = place === undefined ? 'piped' : printable(basename(place)).slice(0, 60);
-  const digest = createHash('sha256').update(place ?? text);
-  return { id: `${name}#${digest.digest('hex').slice(0, 6)}`, name };
+  return { id: `${name}#${digest(place ?? text).slice(-6)}`, name };
 }
 
 /** The checked panel that a file, or standard input for `-`, describes. */

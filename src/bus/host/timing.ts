@@ -16,3 +16,16 @@ export async function sleepAtLeast(ms: number): Promise<void> {
   const end = performance.now() + ms;
   for (let left = ms; left > 0; left = end - performance.now()) await sleep(Math.ceil(left));
 }
+
+const POLL_MS = 2;
+
+/** Resolves true as soon as `condition` holds, or false once `withinMs` has passed. It is tried at once. */
+export async function pollUntil(condition: () => boolean, withinMs: number): Promise<boolean> {
+  const deadline = performance.now() + withinMs;
+  for (;;) {
+    const expired = performance.now() >= deadline;
+    if (condition()) return true;
+    if (expired) return false;
+    await sleep(POLL_MS);
+  }
+}

@@ -1,7 +1,7 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { EpdError } from '../../support/errors.js';
 import type { Pin } from '../host/pin.js';
-import { block, sleepAtLeast, spin } from '../host/timing.js';
+import { pollUntil, block, sleepAtLeast, spin } from '../host/timing.js';
 import type { Chip, Target } from '../step.js';
 import type { Level, Pull, Transport, TransportName, Wiring } from '../transport.js';
 import { PULL_SETTLE_MS } from './bit-bang.js';
@@ -9,7 +9,6 @@ import { packNineBitWords } from './nine-bit.js';
 import type { Plan, Port, Reader } from './port.js';
 
 const POWER_SETTLE_MS = 10;
-const BUSY_POLL_MS = 2;
 
 /** Signals are seen only between chunks, so at a slow clock a chunk is cut to last about this long. */
 const CHUNK_MS = 20;
@@ -91,14 +90,8 @@ export class PinTransport implements Transport {
   }
 
   /** Polls, because rpio's edge detection works behind the kernel's back and has frozen Pis. */
-  async awaitBusyLevel(level: Level, withinMs: number): Promise<boolean> {
-    const deadline = this.now() + withinMs;
-    for (;;) {
-      const expired = this.now() >= deadline;
-      if (this.busyLevel() === level) return true;
-      if (expired) return false;
-      await sleep(BUSY_POLL_MS);
-    }
+  awaitBusyLevel(level: Level, withinMs: number): Promise<boolean> {
+    return pollUntil(() => this.busyLevel() === level, withinMs);
   }
 
   now(): number {

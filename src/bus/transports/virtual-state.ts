@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Panel } from '../../panels/panel.js';
 import type { SimulatedPanel } from '../../simulator/simulated-panel.js';
+import { crc32 } from '../../support/digest.js';
 import { EpdError, systemCodeOf } from '../../support/errors.js';
 import { fileReason } from '../../support/input.js';
 import { writeAtomically } from '../../support/output.js';
@@ -28,8 +28,6 @@ export interface StateFile {
 const moduleOf = ({ chips, controller, width, height }: Panel): string =>
   `${chips.length} x ${controller}, ${width} x ${height}`;
 
-const checksumOf = (bytes: Uint8Array): string => createHash('sha1').update(bytes).digest('hex');
-
 function headerOf(line: string): Header {
   try {
     return (JSON.parse(line) as Header | null) ?? {};
@@ -50,7 +48,7 @@ function restore(simulated: SimulatedPanel, content: Buffer, { path, panel }: St
     );
   }
   const snapshot = content.subarray(bodyAt);
-  if (format !== FORMAT || version !== VERSION || checksum !== checksumOf(snapshot)) return 'is damaged';
+  if (format !== FORMAT || version !== VERSION || checksum !== crc32(snapshot)) return 'is damaged';
   return module === moduleOf(panel) && simulated.restore(snapshot)
     ? undefined
     : 'is of another kind of panel';
@@ -76,7 +74,7 @@ export function saveState(simulated: SimulatedPanel, { path, panel, warn }: Stat
     format: FORMAT,
     version: VERSION,
     module: moduleOf(panel),
-    checksum: checksumOf(snapshot),
+    checksum: crc32(snapshot),
   };
   try {
     writeAtomically(path, Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), snapshot]));

@@ -3,7 +3,7 @@ import { BaseCommand, type Outcome } from '../../cli/base-command.js';
 import { panelNameOf } from '../../cli/connect.js';
 import { printWarning } from '../../cli/print.js';
 import { configuredPanelName } from '../../cli/settings.js';
-import { terminalPicture } from '../../cli/terminal-picture.js';
+import { pictureLines } from '../../cli/terminal-picture.js';
 import { captureOptionsOf, TRACE_FILES, traceFlags } from '../../cli/trace-flags.js';
 import { listingLines, listingSummary } from '../../cli/trace-listing.js';
 import type { Picture } from '../../image/picture.js';
@@ -16,9 +16,6 @@ import { counted } from '../../support/text.js';
 /** `preview` is the file that was written. */
 type Result = Decoded & { preview: string | null };
 
-/** Lines kept free for the summary and the shell's prompt. */
-const SPARE_ROWS = 4;
-
 async function savePreview(path: string | undefined, picture: Picture | undefined): Promise<string | null> {
   if (path === undefined) return null;
   if (!picture) {
@@ -28,14 +25,6 @@ async function savePreview(path: string | undefined, picture: Picture | undefine
   const { encodePng } = await import('../../image/png.js');
   writeOutput(path, encodePng(picture), { overwrite: true });
   return path;
-}
-
-function pictureLines(picture: Picture | undefined): string[] {
-  const { isTTY, columns, rows } = process.stdout;
-  if (!picture || !isTTY) return [];
-  return [
-    ...terminalPicture(picture, { columns: columns || 80, rows: Math.max(4, (rows || 24) - SPARE_ROWS) }),
-  ];
 }
 
 function strictFailure({ violations }: Decoded): EpdError | undefined {

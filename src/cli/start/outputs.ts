@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { systemCodeOf, EXIT_CODES } from '../support/errors.js';
+import { systemCodeOf, EXIT_CODES } from '../../support/errors.js';
 
 /**
  * A reader that went away, or a terminal that hung up, must not end the process while the panel has high
@@ -15,4 +15,12 @@ export function watchOutputs(): void {
     if (!closed) process.stderr.write(`Error: Cannot write standard output: ${error.message}.\n`);
   });
   process.stderr.on('error', () => undefined);
+}
+
+/** Resolves once all that was written has left the process, and any failure to write it has been noticed. */
+export async function outputsFlushed(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
+  }
+  await new Promise((resolve) => process.nextTick(resolve));
 }

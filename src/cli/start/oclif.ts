@@ -1,11 +1,11 @@
 import { Config, run } from '@oclif/core';
-import { EpdError } from '../support/errors.js';
-import { nearest } from '../support/nearest.js';
-import { packageRoot } from '../support/package-root.js';
-import { quoted } from '../support/text.js';
-import { asEpdError, fail } from './failure.js';
-import { watchOutputs } from './closed-pipe.js';
-import { chooseColours } from './print.js';
+import { EpdError } from '../../support/errors.js';
+import { nearest } from '../../support/nearest.js';
+import { packageRoot } from '../../support/package-root.js';
+import { quoted } from '../../support/text.js';
+import { asEpdError, fail } from '../failure.js';
+import { watchOutputs } from './outputs.js';
+import { chooseColours } from '../print.js';
 
 function explain(error: unknown, config: Config): EpdError {
   const typed = error instanceof Error ? /^command (.*) not found/is.exec(error.message)?.[1] : undefined;
@@ -20,6 +20,7 @@ function explain(error: unknown, config: Config): EpdError {
   );
 }
 
+/** The whole of oclif: help, the version, completion, and names that are no command. */
 export async function main(argv: string[]): Promise<void> {
   watchOutputs();
   chooseColours();

@@ -1,0 +1,44 @@
+import { spawnSync } from 'node:child_process';
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export function run([program, ...args], env) {
+  const startedMs = performance.now();
+  const { status, stderr } = spawnSync(program, args, { env, maxBuffer: 1 << 26 });
+  if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed: ${stderr}`);
+  return { ms: performance.now() - startedMs, stderr: String(stderr) };
+}
+
+/** The median time of each command. They take turns, so that a busy spell of the machine falls on all alike. */
+export function medians(commands, env, rounds) {
+  const times = Object.keys(commands).map((name) => ({ name, samples: [] }));
+  // Round 0 fills the file cache and the code cache, and is not counted.
+  for (let round = 0; round <= rounds; round++) {
+    for (const { name, samples } of times) {
+      const { ms } = run(commands[name], env);
+      if (round > 0) samples.push(ms);
+    }
+  }
+  return Object.fromEntries(times.map(({ name, samples }) => [name, median(samples)]));
+}
+
+/** The peak resident memory of a Node process, in MB. */
+export function peakMegabytes([node, ...args], env) {
+  // getrusage would count this process too, from which the child was forked.
+  const report = `import { readFileSync } from 'node:fs';
+    process.on('exit', () => console.error(/VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]));`;
+  const { stderr } = run(
+    [node, '--import', `data:text/javascript,${encodeURIComponent(report)}`, ...args],
+    env,
+  );
+  return (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6;
+}
+
+/** The path of a Python that has Pillow, past any version manager's slow wrapper. */
+export function pythonWithPillow() {
+  for (const python of ['/usr/bin/python3', 'python3']) {
+    const { status, stdout } = spawnSync(python, ['-c', 'import PIL, sys; print(sys.executable)']);
+    if (status === 0) return String(stdout).trim();
+  }
+  throw new Error('The baseline needs Pillow: apt install python3-pil');
+}

@@ -1,0 +1,16 @@
+import zlib from 'node:zlib';
+
+// node:crypto takes longer to load than either of these takes to run. Neither is for security.
+
+/** A short name for a text, in hex: FNV-1a, 64 bits. */
+export function digest(text: string): string {
+  const mix = (hash: bigint, byte: number): bigint =>
+    BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
+  return Buffer.from(text).reduce(mix, 0xcbf29ce484222325n).toString(16).padStart(16, '0');
+}
+
+export function crc32(bytes: Uint8Array): number {
+  const native = (zlib as Partial<typeof zlib>).crc32;
+  // Before Node 20.15 zlib gives a CRC only in a gzip trailer.
+  return native ? native(bytes) : zlib.gzipSync(bytes, { level: 0 }).subarray(-8).readUInt32LE();
+}
