@@ -115,6 +115,8 @@ export interface Driver extends FamilyDriver {
 
   /** After `wake`: configures the chip and sends a waveform. */
   sendWaveform(waveform: WaveformWrites): Step[];
+  /** The VCOM for a table that sets none, where the factory's is out of reach and the panel gives none. */
+  readonly assumedVcomVolts?: number | undefined;
   /** The table in the chip's register, on chips that can give it back. */
   loadedTable?(length: number): Query<Uint8Array>;
 

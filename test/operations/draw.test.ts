@@ -169,6 +169,7 @@ for (const [id, source] of Object.entries(BUNDLED)) {
       assert.ok(uploaded(desk));
       assert.is(differingPixels(desk.saved().glass(), picture), 0);
       assert.match(desk.said.join(), 'Resending');
+      assert.is(desk.said.join().includes('-1.5 V is used'), id === 'gdem1085t41');
 
       await forgetLut(desk.connection);
       const error = await failureOf(desk.draw(picture));

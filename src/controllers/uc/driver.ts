@@ -5,7 +5,7 @@ import type { Driver, FamilyDriver } from '../driver.js';
 import { Op, SLEEP_CHECK_CODE } from './opcodes.js';
 import * as readings from './readings.js';
 import { planRefresh } from './refresh.js';
-import { configure, powerOff, powerOn, routingOf, toEveryChip, type Routing } from './setup.js';
+import { ASSUMED_VCOM, configure, powerOff, powerOn, routingOf, toEveryChip, type Routing } from './setup.js';
 
 const POWERING: readonly number[] = [Op.PowerOn, Op.PowerOnMeasure, Op.AutoSequence];
 const MEASURING: readonly number[] = [Op.ReadTemperature, Op.GlassCheck, Op.LowPowerDetection];
@@ -37,6 +37,7 @@ export function ucDriver(panel: UcPanel): Driver {
     configure: configure(panel, 'internal'),
     planRefresh: (request) => planRefresh(panel, request),
     sendWaveform: (waveform) => configure(panel, 'internal', waveform),
+    assumedVcomVolts: panel.registers.some(({ cmd }) => cmd === Op.VcomDc) ? undefined : ASSUMED_VCOM.volts,
     identity: readings.identity,
     celsius: readings.celsius,
     powerOn: powerOn(routing),

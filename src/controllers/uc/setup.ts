@@ -8,7 +8,7 @@ import { Cascade, DataSetting, Interval, Op, PanelSetting, Sensor } from './opco
 const TCON_NON_OVERLAP = 0x22;
 
 /** For a table that brings neither. VCOM resets to -0.1 V, far from the -1.0 to -2.5 V that drivers use. */
-const VCOM_MINUS_1V5 = 0x1c;
+export const ASSUMED_VCOM = { code: 0x1c, volts: -1.5 };
 const RATE_50_HZ = 0x06;
 
 /** How commands reach the chips. */
@@ -105,7 +105,7 @@ export function configure(panel: UcPanel, temperature: Temperature, waveform?: W
   const { powerSetting, booster } = panel.options;
   const tableDefaults = [
     { cmd: Op.FrameRate, data: [RATE_50_HZ] },
-    { cmd: Op.VcomDc, data: [VCOM_MINUS_1V5] },
+    { cmd: Op.VcomDc, data: [ASSUMED_VCOM.code] },
   ];
   return [
     ...writeEverywhere(panel, [

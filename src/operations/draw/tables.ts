@@ -1,5 +1,6 @@
+import { driverFor } from '../../controllers/index.js';
 import { analyse } from '../../lut/analysis.js';
-import { checkWaveform, parseEpdWaveform, type Finding, type Waveform } from '../../lut/index.js';
+import { checkWaveform, parseEpdWaveform, vcomVolts, type Finding, type Waveform } from '../../lut/index.js';
 import type { Mode } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
 import { inputName } from '../../support/input.js';
@@ -62,7 +63,14 @@ export async function loadTable(
   const { panel } = connection;
   const waveform = await loadWaveform(request.source, { ...request, controller: panel.controller, panel });
   const table = checked(waveform, inputName(request.source), origin, connection);
-  if (origin === 'argument') reportFindings(connection, table.source, table.warnings);
+  if (origin !== 'argument') return table;
+  reportFindings(connection, table.source, table.warnings);
+  const { assumedVcomVolts } = driverFor(panel);
+  if (assumedVcomVolts !== undefined && vcomVolts(waveform) === undefined) {
+    connection.reporter.warn(
+      `${table.source} sets no VCOM, so ${assumedVcomVolts} V is used. \`epd read-otp --sweep\` shows the factory's.`,
+    );
+  }
   return table;
 }
 
