@@ -1,0 +1,104 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { commandsPage, PAGE } from '../../scripts/commands-page.js';
+import { drawPattern } from '../../src/image/patterns.js';
+import { findPanel, PANELS } from '../../src/panels/catalogue.js';
+import { EXIT_CODES } from '../../src/support/errors.js';
+import { BIN, desk } from '../helpers/cli.js';
+import { differingPixels, readPicture } from '../helpers/recordings.js';
+import { ROOT } from '../helpers/shared.js';
+
+const test = suite('the manual');
+const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const commands = () => Object.values(JSON.parse(read('oclif.manifest.json')).commands);
+
+test('the commands page is current (if not: npm run docs)', async () => {
+  assert.fixture(readFileSync(PAGE, 'utf8'), await commandsPage());
+});
+
+test("the waveform guide's commands run, and print what it quotes", async () => {
+  const blocks = [...read('docs/waveform-guide.md').matchAll(/```(sh|text)\n(.*?)```/gs)];
+  const script = blocks.map(([, kind, body]) => (kind === 'sh' ? body : 'echo ==quoted==\n')).join('');
+  const at = desk({ NODE: process.execPath, BIN });
+  const prelude = 'set -e; exec 2>&1; epd() { "$NODE" "$BIN" "$@"; }\n';
+  const { status, stdout } = spawnSync('sh', ['-c', prelude + script], {
+    cwd: at.folder,
+    env: at.env,
+    encoding: 'utf8',
+  });
+  assert.is(status, 0, stdout);
+
+  const outputs = stdout.split('==quoted==');
+  for (const [index, [, , quote]] of blocks.filter(([, kind]) => kind === 'text').entries()) {
+    for (const line of quote.trim().split('\n')) assert.match(outputs[index], line);
+  }
+  const [card] = drawPattern('orientation', findPanel('gdeq0213b74'));
+  assert.is(differingPixels(await readPicture(at.path('quick.png')), card), 0);
+});
+
+test('every link leads to a file and a heading, and the README lists every page', () => {
+  const anchorsOf = (path) =>
+    [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const page of PAGES) {
+    for (const [, target] of read(page).matchAll(/(?:\]\(|src=")(?!https?:)([^)"]+)/g)) {
+      const [file, anchor] = target.split('#');
+      const path = file ? join(ROOT, dirname(page), file) : join(ROOT, page);
+      assert.ok(existsSync(path) && (!anchor || anchorsOf(path).includes(anchor)), `${page}: ${target}`);
+    }
+  }
+  assert.equal(
+    PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`)),
+    [],
+  );
+});
+
+test('every flag in a documented command line exists', () => {
+  const lines = PAGES.flatMap((page) => read(page).match(/\bepd [a-z][^`|#&\n]*/g));
+  for (const line of lines) {
+    const command = commands().find(({ id }) => `${line} `.startsWith(`epd ${id.replace(':', ' ')} `));
+    for (const [, flag] of command ? line.matchAll(/ --([\w-]+)/g) : [])
+      assert.ok(flag in command.flags || flag === 'help', line);
+  }
+});
+
+test('the exit codes and the count of panels are as documented', () => {
+  for (const [code, exit] of Object.entries(EXIT_CODES))
+    assert.match(read('docs/formats.md'), new RegExp(`\\| ${exit} [^\n]*\`${code}\``));
+  assert.match(read('README.md'), `${PANELS.length} [panels]`);
+});
+
+test('every command has examples, and its help shows them', () => {
+  assert.equal(
+    commands()
+      .filter(({ examples }) => !examples?.length)
+      .map(({ id }) => id),
+    [],
+  );
+  assert.match(desk().run('lut check --help').stdout, /EXAMPLES\n +\$ epd lut check/);
+});
+
+test('shell completion knows the commands and their flags', () => {
+  const at = desk({ SHELL: '/bin/bash' });
+  assert.is(at.run('autocomplete --refresh-cache').status, 0);
+  const script = readFileSync(
+    join(at.env.XDG_CACHE_HOME, 'epd', 'autocomplete', 'functions', 'bash', 'epd.bash'),
+    'utf8',
+  );
+  assert.match(script, /^lut:plot .*--svg/m);
+});
+
+test.run();
