@@ -14,7 +14,7 @@ import { EpdError } from '../support/errors.js';
 import { inputName, MEBIBYTE, readInput } from '../support/input.js';
 import { decodeText, quoted } from '../support/text.js';
 
-export const MAX_SCRIPT_BYTES = 8 * MEBIBYTE;
+const MAX_SCRIPT_BYTES = 8 * MEBIBYTE;
 /** More than the largest RAM plane. */
 export const MAX_READ_BYTES = 131_072;
 const MAX_DELAY_MS = 10_000;

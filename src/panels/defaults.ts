@@ -15,7 +15,7 @@ export const BLACK_WHITE: readonly InkName[] = ['white', 'black'];
 export const BLACK_WHITE_RED: readonly InkName[] = ['white', 'black', 'red'];
 
 /** Typical values from the GDEM1085T41 and GDEM0097Z61 datasheets, the only two that give L*. */
-export const MONO_LOOK: InkLook = { whiteLightness: 67, blackLightness: 15 };
+const MONO_LOOK: InkLook = { whiteLightness: 67, blackLightness: 15 };
 export const RED_LOOK: InkLook = { whiteLightness: 65, blackLightness: 13, red: { lightness: 28, a: 40 } };
 
 export const DEFAULT_LIMITS: VoltageLimits = { sourceVolts: 15.5, gateVolts: 21 };

@@ -23,7 +23,7 @@ export const ROWS = [0, 1, 2, 3] as const;
 /** The most phases of one track that move pixels. A register can ask for millions; real tables have hundreds. */
 const PHASE_LIMIT = 20_000;
 
-export function partMs(part: Phase | Track): number {
+function partMs(part: Phase | Track): number {
   return 'ms' in part ? part.ms : part.times * part.parts.reduce((sum, each) => sum + partMs(each), 0);
 }
 

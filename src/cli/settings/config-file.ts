@@ -9,7 +9,7 @@ import { parseSettings, SETTING_NAMES, unknownSetting, type Settings } from './d
 
 const VERSION = 1;
 
-export function configPath(): string {
+function configPath(): string {
   return environment('EPD_CONFIG') ?? join(xdgFolder('XDG_CONFIG_HOME', '.config'), 'config.json');
 }
 

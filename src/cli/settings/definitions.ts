@@ -3,7 +3,7 @@ import { nearest } from '../../support/nearest.js';
 import { listOf, quoted } from '../../support/text.js';
 
 /** A value's text is not what the setting takes. The message completes "... must be". */
-export class BadValue extends Error {}
+class BadValue extends Error {}
 
 const text = (value: string): string => value;
 

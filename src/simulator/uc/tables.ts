@@ -11,14 +11,14 @@ export const GATE_VOLTS = [9, 10, 11, 12, 17, 18, 19, 20];
 export const CLOSING_FRAMES = 2;
 
 /** The tables in the order of their registers, from 0x20. */
-export const BlackWhiteTable = {
+const BlackWhiteTable = {
   Vcom: 0,
   WhiteToWhite: 1,
   BlackToWhite: 2,
   WhiteToBlack: 3,
   BlackToBlack: 4,
 } as const;
-export const ThreeColourTable = { Vcom: 0, Red: 2, White: 3, Black: 4 } as const;
+const ThreeColourTable = { Vcom: 0, Red: 2, White: 3, Black: 4 } as const;
 
 /** All that makes a waveform, from the registers or from a range of the OTP. */
 export interface WaveformSetting {
