@@ -19,8 +19,9 @@ export class Interrupt {
   }
 
   receive(signal: StopSignal, atMs = Date.now()): void {
-    // A closing terminal sends SIGHUP more than once, with nobody there to mean it.
-    if (this.first && signal !== 'SIGHUP' && atMs - this.first.atMs >= ECHO_MS) this.urgent = true;
+    // Only a key press: a logout or a shutdown sends several signals, with nobody there to mean it.
+    if (this.first && ['SIGINT', 'SIGQUIT'].includes(signal) && atMs - this.first.atMs >= ECHO_MS)
+      this.urgent = true;
     this.first ??= { signal, atMs };
     this.notify?.();
   }

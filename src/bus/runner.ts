@@ -33,6 +33,8 @@ export class FloatingLine extends EpdError {
   }
 }
 
+export type Shutdown = 'safe' | 'unconfirmed' | 'failed';
+
 /** While making the panel safe, how long a chip gets for each step before it is passed over. */
 const SHUTDOWN_WAIT_MS = 1000;
 
@@ -74,14 +76,16 @@ export class Runner {
 
   /**
    * High voltage off and every chip asleep, whatever went before. Never throws.
-   * @returns whether the reset and the sleep command both went out.
+   * @returns `unconfirmed` if the reset and the sleep command went out, but BUSY did not show a chip ready for it.
    */
-  async makeSafe(): Promise<boolean> {
+  async makeSafe(): Promise<Shutdown> {
     const { wake, powerOff, sleep } = this.protocol;
     // An orderly power-off discharges the rails, which a reset alone does not promise.
     if (await this.attempt(() => this.becomesIdle())) await this.tryEach(powerOff);
     const reset = await this.tryEach(wake);
-    return (await this.tryEach(sleep)) && reset;
+    const ready = await this.attempt(() => Promise.resolve(this.busy.idle));
+    if (!((await this.tryEach(sleep)) && reset)) return 'failed';
+    return ready ? 'safe' : 'unconfirmed';
   }
 
   /** A host-side failure can land in the middle of a refresh, which should still run to its end. */

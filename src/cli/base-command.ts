@@ -3,6 +3,7 @@ import { EpdError } from '../support/errors.js';
 import { asEpdError, fail } from './failure.js';
 import { fieldOf } from './field.js';
 import { printJson, printResult } from './print.js';
+import { stderrWritten } from './stderr.js';
 
 /** What a command has to show when it has run. */
 export interface Outcome<Result extends object> {
@@ -41,6 +42,7 @@ export abstract class BaseCommand<Result extends object> extends Command {
   async run(): Promise<void> {
     const { result, lines, field, failure } = await this.execute();
     const json = this.jsonEnabled();
+    await stderrWritten();
     if (field !== undefined) printResult([fieldOf(result, field)]);
     else if (!json && !this.stdoutClaimed) printResult(lines());
 

@@ -2,6 +2,7 @@ import chalk, { chalkStderr, type ColorSupportLevel } from 'chalk';
 import { stripVTControlCharacters } from 'node:util';
 import type { EpdError } from '../support/errors.js';
 import { printable } from '../support/text.js';
+import { writeStderr } from './stderr.js';
 
 /** Colours for results. They vanish when standard output is not a terminal. */
 export const style = {
@@ -37,16 +38,16 @@ export function printJson(value: unknown): void {
 }
 
 export function printNote(message: string): void {
-  process.stderr.write(`${safeLines(message)}\n`);
+  writeStderr(`${safeLines(message)}\n`);
 }
 
 export function printWarning(message: string): void {
-  process.stderr.write(`${chalkStderr.yellow('Warning:')} ${safeLines(message)}\n`);
+  writeStderr(`${chalkStderr.yellow('Warning:')} ${safeLines(message)}\n`);
 }
 
 export function printError({ message, hint }: EpdError): void {
-  process.stderr.write(`${chalkStderr.red('Error:')} ${safeLines(message)}\n`);
-  if (hint !== undefined) process.stderr.write(`${chalkStderr.bold('Try:')} ${safeLines(hint)}\n`);
+  writeStderr(`${chalkStderr.red('Error:')} ${safeLines(message)}\n`);
+  if (hint !== undefined) writeStderr(`${chalkStderr.bold('Try:')} ${safeLines(hint)}\n`);
 }
 
 /** Lines up cells in columns. Cells may be coloured; a user's text must already be `printable`. */

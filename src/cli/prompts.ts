@@ -1,6 +1,7 @@
 import type inquirer from 'inquirer';
 import { constants } from 'node:os';
 import { EpdError } from '../support/errors.js';
+import { stderrWritten } from './stderr.js';
 
 export interface Choice<Value> {
   readonly name: string;
@@ -17,6 +18,7 @@ async function ask<Value>(
   signal?: AbortSignal,
 ): Promise<Value> {
   const { createPromptModule } = await import('inquirer');
+  await stderrWritten();
   try {
     return (await question(createPromptModule({ output: process.stderr, signal }))).answer;
   } catch (error) {

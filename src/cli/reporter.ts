@@ -2,6 +2,7 @@ import { chalkStderr } from 'chalk';
 import type { Reporter } from '../support/reporter.js';
 import { seconds } from '../support/text.js';
 import { printNote, printWarning } from './print.js';
+import { writeStderr } from './stderr.js';
 
 const BAR_CELLS = 24;
 const REDRAW_MS = 80;
@@ -24,7 +25,7 @@ function progressLine(activity: string, elapsedMs: number, expectedMs: number | 
 export function terminalReporter(): Reporter {
   let drawnAtMs: number | undefined;
   const endProgress = (): void => {
-    if (drawnAtMs !== undefined) process.stderr.write(CLEAR_LINE);
+    if (drawnAtMs !== undefined) writeStderr(CLEAR_LINE);
     drawnAtMs = undefined;
   };
   return {
@@ -39,7 +40,7 @@ export function terminalReporter(): Reporter {
     progress(activity, elapsedMs, expectedMs) {
       if (elapsedMs < QUIET_MS || !process.stderr.isTTY || Date.now() - (drawnAtMs ?? 0) < REDRAW_MS) return;
       drawnAtMs = Date.now();
-      process.stderr.write(CLEAR_LINE + progressLine(activity, elapsedMs, expectedMs));
+      writeStderr(CLEAR_LINE + progressLine(activity, elapsedMs, expectedMs));
     },
     endProgress,
   };

@@ -41,7 +41,7 @@ export default class Init extends PanelCommand<Result> {
     if (saved !== null) printNote(`Saved the panel and wiring in ${saved}.`);
 
     const found = await initialise(connection);
-    const heard = found.answered ? 'BUSY and SDA answered' : 'BUSY answered, SDA did not';
+    const heard = found.answered ? 'answered on SDA' : 'BUSY is at rest, but nothing answered on SDA';
     return {
       result: { panel: id, controller, ...found, saved },
       lines: () => [

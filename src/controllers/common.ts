@@ -34,6 +34,15 @@ export function testPattern(length: number): Uint8Array {
   return Uint8Array.from({ length }, (_, index) => index * 37 + 0x55);
 }
 
+/** The share of bits in which `actual` differs from `expected`. */
+export function wrongShare(expected: Uint8Array, actual: Uint8Array): number {
+  const bitsIn = (byte: number): number => (byte === 0 ? 0 : (byte & 1) + bitsIn(byte >> 1));
+  return (
+    expected.reduce((wrong, byte, index) => wrong + bitsIn(byte ^ (actual[index] ?? 0)), 0) /
+    (expected.length * 8)
+  );
+}
+
 export function bitFlag(raw: number, bit: number, name: string, label: string, activeLevel = 1): StatusFlag {
   return { name, label, bits: String(bit), value: ((raw >> bit) & 1) === activeLevel };
 }

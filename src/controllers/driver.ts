@@ -119,6 +119,8 @@ export interface Driver extends FamilyDriver {
   readonly assumedVcomVolts?: number | undefined;
   /** The table in the chip's register, on chips that can give it back. */
   loadedTable?(length: number): Query<Uint8Array>;
+  /** Replaces that table with a pattern, and gives the share of bits that come back wrong. */
+  tableTest?(length: number): Query<number>;
 
   identity(chip: Chip): Query<Identity>;
   celsius(sensor: 'internal' | 'external'): Query<number>;

@@ -43,3 +43,9 @@ export async function measurePower(session: Session): Promise<Power> {
     highVoltageReady: await session.ask(session.driver.highVoltageReady),
   };
 }
+
+/** Whether 0x33, which no datasheet of these chips lists, gives the table back. The table is lost. */
+export async function givesTableBack(session: Session, length: number): Promise<boolean> {
+  const test = session.driver.tableTest?.(length);
+  return ((test && (await session.askIfPossible(test))) ?? 1) <= MOST_NOISE;
+}

@@ -6,7 +6,7 @@ import { withSession } from './session/session.js';
 
 export interface Initialised {
   readonly transport: TransportName;
-  /** Whether the chips answered on SDA. BUSY always has, or `initialise` throws. */
+  /** Whether the chips answered on SDA. BUSY was at rest, or `initialise` throws. */
   readonly answered: boolean;
   readonly chips: readonly ChipIdentity[];
 }
@@ -28,10 +28,15 @@ export function initialise(connection: Connection): Promise<Initialised> {
   });
 }
 
-/** From any state. A sleeping chip hears nothing but a reset, which also switches the high voltage off. */
+/** From any state. A sleeping chip hears nothing but a reset. */
 export function putToSleep(connection: Connection): Promise<TransportName> {
   return withSession(connection, { needsRead: false }, async (session) => {
+    const { driver, runner } = session;
+    // Another program's refresh may be running. On a Solomon chip that cannot be told from sleep.
+    if (driver.family === 'uc') await runner.busy.settle('earlier refresh', connection.timeoutMs);
     await session.wake();
+    // For a chip that the reset did not reach, and to discharge the rails.
+    await session.run(driver.powerOff);
     await session.sleep();
     return session.transport.name;
   });

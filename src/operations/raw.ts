@@ -16,22 +16,26 @@ export interface RawRead {
 
 /** Adds the waits that a script may leave out, so that no command meets a busy chip. */
 function withWaits(driver: FamilyDriver, steps: readonly Step[]): { steps: Step[]; endsAsleep: boolean } {
-  let asleep = false;
+  const asleep = new Set<Chip>();
   const expand = (step: Step, index: number): readonly Step[] => {
     if (step.op === 'reset') {
-      asleep = false;
+      asleep.clear();
       return driver.wake;
     }
-    if (step.op === 'cmd') asleep ||= driver.isSleep(step.cmd, step.data);
-    // A sleeping Solomon chip holds BUSY for ever.
-    if (asleep) return step.op === 'wait' ? [] : [step];
-    if (step.op === 'read' && !step.answerOnly && driver.answersWhenIdle(step.cmd)) {
-      return readWhenIdle(step.cmd, step.length, `command ${opcodeName(step.cmd)}`, step.chip);
+    if (step.op === 'cmd' && driver.isSleep(step.cmd, step.data)) {
+      for (const chip of step.chip === 'all' ? ([0, 1] as const) : [step.chip]) asleep.add(chip);
     }
-    if (step.op !== 'cmd' || steps[index + 1]?.op === 'wait') return [step];
-    return [step, waitUntilIdle(`command ${opcodeName(step.cmd)}`)];
+    // BUSY is the master's, and a sleeping Solomon chip holds it for ever.
+    if (asleep.has(0)) return step.op === 'wait' ? [] : [step];
+    if (step.op !== 'cmd' && step.op !== 'read') return [step];
+    const activity = `command ${opcodeName(step.cmd)}`;
+    if (step.op === 'read' && !step.answerOnly && driver.answersWhenIdle(step.cmd)) {
+      return readWhenIdle(step.cmd, step.length, activity, step.chip);
+    }
+    // After a read too: the UC8179's 0x11 starts a refresh.
+    return steps[index + 1]?.op === 'wait' ? [step] : [step, waitUntilIdle(activity)];
   };
-  return { steps: steps.flatMap(expand), endsAsleep: asleep };
+  return { steps: steps.flatMap(expand), endsAsleep: asleep.size > 0 };
 }
 
 function forChipsOf(panel: Panel, steps: readonly Step[]): Step[] {
@@ -55,9 +59,14 @@ export async function sendRaw(connection: Connection, script: readonly Step[]): 
     await session.wakeIfAsleep();
     // Their answers come late and cannot be asked for twice, so the line is tried first.
     for (const { chip, answerOnly } of reads) if (answerOnly) await session.status(chip);
-    if (mayPowerOn) session.claim.memory.update({ shown: null });
+    if (mayPowerOn) session.claim.memory.forgetShown();
     const replies = await session.runner.run(steps);
 
+    if (mayPowerOn && !session.runner.busy.hasRisen) {
+      session.claim.reporter.warn(
+        'BUSY never showed the chip at work, so no step was waited for. Run `epd doctor`.',
+      );
+    }
     if (endsAsleep) await session.run([...driver.wake, ...driver.sleep]);
     else {
       if (mayPowerOn) await session.run(driver.powerOff);

@@ -1,8 +1,10 @@
+import type { Step } from '../bus/step.js';
 import { checkWaveform, durationMs, formatWaveform, registerWrites, vcomVolts } from '../lut/index.js';
 import { hexByte } from '../support/bytes.js';
 import { EpdError } from '../support/errors.js';
 import { FACTORY } from './draw/recipe.js';
 import { loadTable, reportFindings, type Table, type TableRequest } from './draw/tables.js';
+import { givesTableBack } from './measure.js';
 import { withClaim, type Connection } from './session/connection.js';
 import { writeRecords } from './session/records.js';
 import { chipsAnswer } from './session/roll-call.js';
@@ -29,14 +31,16 @@ async function compareVcom(session: Session, { waveform, source }: Table): Promi
   reportFindings(session.claim, source, news);
 }
 
-async function readBack(session: Session, sent: Uint8Array): Promise<true | null> {
+async function readBack(session: Session, sent: Uint8Array, upload: readonly Step[]): Promise<true | null> {
   const query = session.driver.loadedTable?.(sent.length);
   const loaded = query && (await session.askIfPossible(query));
   if (!loaded) return null;
   const at = sent.findIndex((byte, index) => byte !== loaded[index]);
   if (at < 0) return true;
-  // No datasheet of these chips lists the read command. One that lacks it may answer with a constant.
-  if (loaded.every((byte) => byte === loaded[0])) return null;
+  if (!(await givesTableBack(session, sent.length))) {
+    await session.run(upload);
+    return null;
+  }
   throw new EpdError(
     'check-failed',
     `The table came back changed: byte ${at} is ${hexByte(loaded[at] ?? 0)}, not ${hexByte(sent[at] ?? 0)}. It is not remembered.`,
@@ -57,8 +61,9 @@ export async function writeLut(connection: Connection, request: TableRequest): P
       await session.wake();
       const answering = await chipsAnswer(session);
       if (answering) await compareVcom(session, table);
-      await session.run(session.driver.sendWaveform(writes));
-      const verified = answering && writes[0] ? await readBack(session, writes[0].data) : null;
+      const upload = session.driver.sendWaveform(writes);
+      await session.run(upload);
+      const verified = answering && writes[0] ? await readBack(session, writes[0].data, upload) : null;
       claim.memory.store({ waveform: { source, text: formatWaveform(waveform, 'epd') } });
       await session.leaveAsFound();
 

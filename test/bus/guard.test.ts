@@ -48,11 +48,12 @@ test('the runner sends nothing of a sequence that ends in a burn', async () => {
   );
 });
 
-test('a second Ctrl-C is urgent, but not its echo or a repeated hang-up', () => {
+test('a second Ctrl-C is urgent, but not its echo or the signals of a logout', () => {
   const interrupt = new Interrupt();
   interrupt.receive('SIGINT', 0);
   interrupt.receive('SIGINT', 2);
   interrupt.receive('SIGHUP', 500);
+  interrupt.receive('SIGTERM', 550);
   assert.not(interrupt.urgent);
   interrupt.receive('SIGINT', 600);
   assert.ok(interrupt.urgent);

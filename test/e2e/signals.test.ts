@@ -7,18 +7,11 @@ import * as assert from 'uvu/assert';
 import { Ink } from '../../src/image/picture.js';
 import { findPanel } from '../../src/panels/catalogue.js';
 import { isSafe, savedPanel } from '../helpers/bench.js';
-import { desk } from '../helpers/cli.js';
+import { desk, until } from '../helpers/cli.js';
 
 const test = suite('signals, pipes and the lock');
 const PANEL = findPanel('gdem0097z61');
 const allBlack = (simulated) => simulated.glass().pixels.every((ink) => ink === Ink.Black);
-
-async function until(condition) {
-  for (let tries = 0; !condition(); tries++) {
-    assert.ok(tries < 6000, 'it never happened');
-    await sleep(5);
-  }
-}
 
 /** A `clear` to black, caught in its refresh, which takes 20 s divided by `speed`. */
 async function refreshing(speed) {

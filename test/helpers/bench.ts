@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseTrace } from '../../src/bus/trace-format.js';
 import { loadState } from '../../src/bus/transports/virtual-state.js';
+import { VirtualTransport } from '../../src/bus/transports/virtual.js';
 import { Ink } from '../../src/image/picture.js';
 import { draw } from '../../src/operations/draw/draw.js';
 import { stateFolderOf } from '../../src/operations/session/connection.js';
@@ -60,6 +61,19 @@ export const failureOf = (promise) =>
     () => undefined,
     (error) => error,
   );
+
+/** Runs `work` with a method of the virtual transport replaced by `replace(args, real)`. */
+export async function patched(method, replace, work) {
+  const original = VirtualTransport.prototype[method];
+  VirtualTransport.prototype[method] = function (...args) {
+    return replace.call(this, args, (...changed) => original.apply(this, changed));
+  };
+  try {
+    return await work();
+  } finally {
+    VirtualTransport.prototype[method] = original;
+  }
+}
 
 export async function withEnv(variables, work) {
   Object.assign(process.env, variables);

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ROOT } from './shared.js';
 
 export const BIN = join(ROOT, 'bin', 'run.js');
@@ -11,6 +12,14 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 /** A new empty folder, removed when the tests end. */
 export const scratchFolder = () => mkdtempSync(join(scratch, 'case-'));
+
+/** Waits for something that another process is about to do. */
+export async function until(condition) {
+  for (let tries = 0; !condition(); tries++) {
+    if (tries > 6000) throw new Error(`It never happened: ${condition}`);
+    await sleep(5);
+  }
+}
 
 /** A user's desk: a folder with its own state and config, in which the built CLI runs as a process. */
 export function desk(baseEnv = {}) {

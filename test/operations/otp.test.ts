@@ -1,11 +1,19 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { VirtualTransport } from '../../src/bus/transports/virtual.js';
 import { programOtp } from '../../src/operations/otp/program.js';
 import { readOtp } from '../../src/operations/otp/read-otp.js';
 import { EpdError } from '../../src/support/errors.js';
-import { bench, failureOf, FIVE_PANELS, inksOf, isSafe, speckled, withEnv } from '../helpers/bench.js';
+import {
+  bench,
+  failureOf,
+  FIVE_PANELS,
+  inksOf,
+  isSafe,
+  patched,
+  speckled,
+  withEnv,
+} from '../helpers/bench.js';
 import { differingPixels } from '../helpers/recordings.js';
 
 const test = suite('reading and programming OTP');
@@ -25,18 +33,6 @@ function program(desk, image, { chip, confirm = async () => {} } = {}) {
     announce() {},
   };
   return programOtp(desk.connection, desk.path('image.bin'), chip, request);
-}
-
-async function patched(method, replace, work) {
-  const original = VirtualTransport.prototype[method];
-  VirtualTransport.prototype[method] = function (...args) {
-    return replace(args, (...changed) => original.apply(this, changed));
-  };
-  try {
-    return await work();
-  } finally {
-    VirtualTransport.prototype[method] = original;
-  }
 }
 
 for (const id of FIVE_PANELS) {

@@ -127,7 +127,8 @@ export class PinTransport implements Transport {
   private async start(): Promise<void> {
     const { port } = this;
     const { power, reset, dc, busy } = this.wiring.pins;
-    const wasOff = power !== undefined && port.pin(power).read() === 0;
+    // On some boards RES# switches the supply too.
+    const wasOff = [power, reset].some((pin) => pin !== undefined && port.pin(pin).read() === 0);
     if (power !== undefined) port.pin(power).output(1);
     port.start();
     port.pin(reset).output(1);

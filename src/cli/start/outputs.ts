@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { systemCodeOf, EXIT_CODES } from '../../support/errors.js';
+import { stderrWritten } from '../stderr.js';
 
 /**
  * A reader that went away, or a terminal that hung up, must not end the process while the panel has high
@@ -19,6 +20,7 @@ export function watchOutputs(): void {
 
 /** Resolves once all that was written has left the process, and any failure to write it has been noticed. */
 export async function outputsFlushed(): Promise<void> {
+  await stderrWritten();
   for (const stream of [process.stdout, process.stderr]) {
     if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve));
   }

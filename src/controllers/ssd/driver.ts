@@ -1,6 +1,6 @@
-import { command, read } from '../../bus/step.js';
+import { command, commandTo, read } from '../../bus/step.js';
 import type { SsdPanel } from '../../panels/panel.js';
-import { HARDWARE_RESET, testPattern } from '../common.js';
+import { HARDWARE_RESET, testPattern, wrongShare } from '../common.js';
 import { query, type Driver, type FamilyDriver, type Query } from '../driver.js';
 import { SSD_CHIPS } from './chips.js';
 import { Op, SleepMode } from './opcodes.js';
@@ -46,6 +46,13 @@ function ramTest(panel: SsdPanel): Query<number> {
   };
 }
 
+function tableTest(length: number): Query<number> {
+  const pattern = testPattern(length);
+  return query([commandTo(0, Op.WriteLut, pattern), read(Op.ReadLut, length)], (table) =>
+    wrongShare(pattern, table),
+  );
+}
+
 export function ssdDriver(panel: SsdPanel): Driver {
   const chip = SSD_CHIPS[panel.controller];
   return {
@@ -61,6 +68,7 @@ export function ssdDriver(panel: SsdPanel): Driver {
       ...uploadWaveform(panel, waveform, defaultTemperature(chip)),
     ],
     loadedTable: (length) => query([read(Op.ReadLut, length)], (table) => table),
+    tableTest,
     identity: () => readings.identity(chip),
     celsius: (sensor) => readings.celsius(chip, sensor),
     powerOn: [...loadFromOtp(chip, defaultTemperature(chip)), ...ANALOG_ON],

@@ -1,7 +1,7 @@
 import { command, commandTo, read, type Step } from '../../bus/step.js';
 import { bytesPerRow } from '../../image/planes.js';
 import type { SsdPanel } from '../../panels/panel.js';
-import { uint16le } from '../common.js';
+import { uint16le, wrongShare } from '../common.js';
 import { query, type Query } from '../driver.js';
 import { SSD_CHIPS, type SsdChip } from './chips.js';
 import { Entry, Op } from './opcodes.js';
@@ -67,11 +67,5 @@ export function readPlane(chip: SsdChip, window: RamWindow, length: number): Que
 /** The share of bits in which the start of plane 0x24 differs from `expected`. */
 export function comparePlane(chip: SsdChip, window: RamWindow, expected: Uint8Array): Query<number> {
   const plane = readPlane(chip, window, expected.length);
-  const bitsIn = (byte: number): number => (byte === 0 ? 0 : (byte & 1) + bitsIn(byte >> 1));
-  return {
-    steps: plane.steps,
-    decode: (replies) =>
-      plane.decode(replies).reduce((wrong, byte, index) => wrong + bitsIn(byte ^ (expected[index] ?? 0)), 0) /
-      (expected.length * 8),
-  };
+  return { steps: plane.steps, decode: (replies) => wrongShare(expected, plane.decode(replies)) };
 }

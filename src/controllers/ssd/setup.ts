@@ -1,10 +1,13 @@
-import { command, commandTo, waitUntilIdle, type Step } from '../../bus/step.js';
+import { command, commandTo, delay, waitUntilIdle, type Step } from '../../bus/step.js';
 import type { SsdPanel } from '../../panels/panel.js';
 import { uint16le, writeAll } from '../common.js';
 import { ROOM_CELSIUS, type Temperature, type WaveformWrites } from '../driver.js';
 import { SSD_CHIPS, type SsdChip } from './chips.js';
 import { Border, Op, Sensor, SourceMode, Stage } from './opcodes.js';
 import { setWindow, usesNarrowSources, wholePanel } from './ram.js';
+
+/** The SSD1680 datasheet's flow chart has this wait, and does not say that BUSY covers it. */
+const AFTER_SOFTWARE_RESET_MS = 10;
 
 /** Starts the stages of 0x22. The caller waits. */
 export function start(stages: number): Step[] {
@@ -27,6 +30,7 @@ export function softwareReset(chip: SsdChip): Step[] {
   return [
     command(Op.SoftwareReset),
     waitUntilIdle('software reset'),
+    delay(AFTER_SOFTWARE_RESET_MS),
     ...(chip.blockControl
       ? [command(Op.AnalogBlockControl, 0x54), command(Op.DigitalBlockControl, 0x3b)]
       : []),

@@ -1,5 +1,6 @@
 import { commandTo, waitUntilIdle, type Chip, type Step } from '../../bus/step.js';
 import { bytesPerRow } from '../../image/planes.js';
+import { UC_OPTIONS } from '../../panels/defaults.js';
 import { hasRed, type ChipArea, type UcOptions, type UcPanel } from '../../panels/panel.js';
 import { uint16be } from '../common.js';
 import type { Temperature, WaveformWrites } from '../driver.js';
@@ -102,7 +103,10 @@ export function selectTemperature(panel: UcPanel, temperature: Temperature): Ste
 }
 
 export function configure(panel: UcPanel, temperature: Temperature, waveform?: WaveformWrites): Step[] {
-  const { powerSetting, booster } = panel.options;
+  const { booster } = panel.options;
+  // An uploaded table does not get the OTP's voltages, and must not run at the reset values.
+  const powerSetting =
+    waveform && panel.options.powerSetting === 'otp' ? UC_OPTIONS.powerSetting : panel.options.powerSetting;
   const tableDefaults = [
     { cmd: Op.FrameRate, data: [RATE_50_HZ] },
     { cmd: Op.VcomDc, data: [ASSUMED_VCOM.code] },

@@ -1,8 +1,8 @@
-import type { WaveformWrites } from '../../controllers/driver.js';
 import { hasRed, modesOf, type Mode, type Panel } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
 import { listOf } from '../../support/text.js';
 import type { Claim } from '../session/connection.js';
+import type { RefreshOrder } from './refresh.js';
 import type { Table, TableRequest } from './tables.js';
 
 /** A mode, and the waveform that does it: a table, or else the factory's. */
@@ -73,7 +73,7 @@ const POWER_CYCLE_MS = 300;
 export async function waveformOf(
   panel: Panel,
   { mode, table }: Recipe,
-): Promise<{ waveform: WaveformWrites | undefined; expectedMs: number }> {
+): Promise<Pick<RefreshOrder, 'waveform' | 'expectedMs' | 'drivenMs'>> {
   if (!table) {
     return {
       waveform: undefined,
@@ -81,6 +81,10 @@ export async function waveformOf(
     };
   }
   const { durationMs, registerWrites } = await import('../../lut/index.js');
-  const drivenMs = durationMs(table.waveform, panel) ?? panel.refreshMs;
-  return { waveform: registerWrites(table.waveform), expectedMs: drivenMs + POWER_CYCLE_MS };
+  const drivenMs = durationMs(table.waveform, panel);
+  return {
+    waveform: registerWrites(table.waveform),
+    drivenMs,
+    expectedMs: (drivenMs ?? panel.refreshMs) + POWER_CYCLE_MS,
+  };
 }

@@ -7,11 +7,14 @@ import {
 import { EpdError } from '../../support/errors.js';
 import { seconds } from '../../support/text.js';
 import { LOW_SUPPLY_VOLTS, MOST_NOISE, percentOf } from '../measure.js';
+import type { Claim } from '../session/connection.js';
 import { chipsAnswer } from '../session/roll-call.js';
 import type { Session } from '../session/session.js';
 import { inOperatingRange, outOfRangeMessage } from '../temperature.js';
 
 export interface RefreshOrder extends Omit<RefreshRequest, 'temperature'> {
+  /** How long an uploaded table drives the glass, if that is known. */
+  readonly drivenMs?: number | undefined;
   /** The user's choice, if any. */
   readonly temperature: Temperature | undefined;
   /** Whether the chips are asked, where they can be, if they are fit to refresh. */
@@ -46,17 +49,21 @@ async function chooseTemperature(
   return celsius;
 }
 
-async function verifyRam(session: Session, { ramErrors }: RefreshPlan): Promise<void> {
+async function verifyRam(session: Session, { ramErrors, load }: RefreshPlan): Promise<void> {
   const share = ramErrors && (await session.askIfPossible(ramErrors));
   if (!share) return;
-  const finding = `${percentOf(share)} of the bits read back from RAM differ from those sent`;
-  if (share > MOST_NOISE) {
-    session.claim.reporter.warn(`${finding}. If the picture is right, this chip's RAM just cannot be read.`);
+  // A picture is too regular to tell noise from RAM that is read wrongly. A test pattern can.
+  const { ramTest } = session.driver;
+  if (((ramTest && (await session.askIfPossible(ramTest))) ?? 1) > MOST_NOISE) {
+    session.claim.reporter.warn(
+      "This chip's RAM does not read back as its datasheet says, so the picture goes unverified.",
+    );
+    await session.run(load);
     return;
   }
   throw new EpdError(
     'check-failed',
-    `${finding}, so the refresh was not started.`,
+    `${percentOf(share)} of the bits read back from RAM differ from those sent, so the refresh was not started.`,
     `a lower --spi-hz, or shorter wires. ${BYPASS}`,
   );
 }
@@ -89,22 +96,40 @@ async function warnOfBrokenGlass(session: Session): Promise<void> {
   session.claim.reporter.warn('The chip reports broken glass, so part of the picture may be missing.');
 }
 
-function refuseEmptyRefresh(tookMs: number, { expectedMs, waveform, mode }: RefreshOrder): void {
-  if (waveform || tookMs >= Math.min(EMPTY_REFRESH_MS, expectedMs * QUICKEST_SHARE)) return;
-  throw new EpdError(
+/** The least time in which the picture can have been drawn. */
+function leastMs({ panel }: Claim, { drivenMs, expectedMs, waveform, temperature }: RefreshOrder): number {
+  if (waveform) return (drivenMs ?? 0) * QUICKEST_SHARE;
+  const mayBeSpareSlot = typeof temperature === 'number' && !inOperatingRange(panel, temperature);
+  return Math.min(expectedMs * QUICKEST_SHARE, mayBeSpareSlot ? EMPTY_REFRESH_MS : Infinity);
+}
+
+function endedTooSoon(tookMs: number, { expectedMs, waveform, mode }: RefreshOrder): EpdError {
+  const evidence = `The refresh ended after ${seconds(tookMs)} where ${seconds(expectedMs)} is usual`;
+  if (waveform || tookMs >= EMPTY_REFRESH_MS) {
+    return new EpdError(
+      'no-answer',
+      `${evidence}. The chip may have reset because its supply gave way.`,
+      '`epd doctor`. If the picture is right, correct `refreshMs` in a panel file.',
+    );
+  }
+  return new EpdError(
     'no-answer',
-    `The refresh ended after ${seconds(tookMs)} where ${seconds(expectedMs)} is usual, so nothing was drawn: ` +
-      `the OTP seems to be empty, or to have no ${mode} waveform for this temperature.`,
+    `${evidence}, so nothing was drawn: the OTP seems to be empty, or to have no ${mode} waveform for this temperature.`,
     'give a waveform with --lut FILE|NAME (`epd lut list` shows the bundled ones), or check --temperature.',
   );
 }
 
 /**
  * One refresh, from any state to deep sleep. Returns how long BUSY showed it running.
- * @param onShown called as soon as the glass has the picture.
+ * @param onShown called if the glass got the picture, even if the run fails afterwards.
  */
 export async function refresh(session: Session, order: RefreshOrder, onShown: () => void): Promise<number> {
   const { driver, runner, claim } = session;
+  if (order.expectedMs >= claim.timeoutMs) {
+    claim.reporter.warn(
+      `This refresh takes about ${seconds(order.expectedMs)}, and the timeout will cut it short after ${seconds(claim.timeoutMs)}. --timeout raises it.`,
+    );
+  }
   await session.wake();
   const verifying = order.verify && (await chipsAnswer(session));
   const answering =
@@ -121,13 +146,16 @@ export async function refresh(session: Session, order: RefreshOrder, onShown: ()
     await warnOfBrokenGlass(session);
   }
 
-  claim.memory.update({ unfinished: true, busyUntilMs: Date.now() + 2 * order.expectedMs });
+  claim.memory.beginRefresh(2 * order.expectedMs);
   await session.run(plan.refresh);
   const tookMs = Math.round(runner.lastWaitMs);
-  refuseEmptyRefresh(tookMs, order);
-  onShown();
-
-  await session.run(plan.powerOff);
-  await session.sleep();
+  if (tookMs < leastMs(claim, order)) throw endedTooSoon(tookMs, order);
+  try {
+    await session.run(plan.powerOff);
+    await session.sleep();
+  } finally {
+    // Last, since a slow disk must not keep the high voltage on.
+    onShown();
+  }
   return tookMs;
 }

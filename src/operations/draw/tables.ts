@@ -1,7 +1,8 @@
 import { driverFor } from '../../controllers/index.js';
 import { analyse } from '../../lut/analysis.js';
 import { checkWaveform, parseEpdWaveform, vcomVolts, type Finding, type Waveform } from '../../lut/index.js';
-import type { Mode } from '../../panels/panel.js';
+import { settingRegisters } from '../../lut/layouts.js';
+import type { Mode, Panel } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
 import { inputName } from '../../support/input.js';
 import { loadWaveform, type TableChooser } from '../load-waveform.js';
@@ -26,6 +27,15 @@ export interface TableRequest {
 
 const describe = ({ where, why }: Finding): string => `${where}: ${why}`;
 
+/** The table with the settings that the driver sends where it has none: those too must be within the limits. */
+function asSent(waveform: Waveform, panel: Panel): Waveform {
+  const settings = settingRegisters(panel.controller);
+  const added = driverFor(panel)
+    .sendWaveform([])
+    .flatMap((step) => (step.op === 'cmd' && settings.has(step.cmd) ? [[step.cmd, step.data] as const] : []));
+  return { ...waveform, registers: new Map([...added, ...waveform.registers]) };
+}
+
 function checked(
   waveform: Waveform,
   source: string,
@@ -33,7 +43,9 @@ function checked(
   { panel, timeoutMs }: Connection,
 ): Table {
   const findings = checkWaveform(waveform, { panel, timeoutMs });
-  const errors = findings.filter(({ severity }) => severity === 'error');
+  const errors = checkWaveform(asSent(waveform, panel), { panel }).filter(
+    ({ severity }) => severity === 'error',
+  );
   if (errors.length > 0) {
     throw new EpdError(
       'check-failed',

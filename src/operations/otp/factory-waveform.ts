@@ -10,6 +10,7 @@ import { SSD_OTP_MAPS, ssdRangeAt, ssdRanges } from '../../otp/ssd-map.js';
 import { activeBank, ucRangeAt } from '../../otp/uc-map.js';
 import { hasRed, type SsdPanel } from '../../panels/panel.js';
 import { fromHex, sameBytes } from '../../support/bytes.js';
+import { givesTableBack } from '../measure.js';
 import type { Session } from '../session/session.js';
 import { dump, dumpIfPossible } from './dump.js';
 
@@ -41,9 +42,11 @@ async function ssdWaveforms(session: Session, panel: SsdPanel): Promise<FactoryW
   const { displayMode: modeHex } = await session.ask(session.driver.identity(0));
   const modeBits = fromHex(modeHex ?? '') ?? new Uint8Array();
   const doubts = new Set<string>();
+  const readable = await givesTableBack(session, length);
 
   const at = async (celsius: number, displayMode: 1 | 2): Promise<Waveform | undefined> => {
-    const loaded = await session.askIfPossible(factoryTable(controller, length, celsius, displayMode));
+    const loaded =
+      readable && (await session.askIfPossible(factoryTable(controller, length, celsius, displayMode)));
     const table = loaded && !isFilledWith(loaded, 0) ? loaded : undefined;
     const range = ssdRangeAt(ranges, celsius, displayMode, modeBits);
     const set = range && !range.blank ? range.bytes : undefined;
@@ -73,6 +76,7 @@ export async function otpHasWaveform(session: Session): Promise<boolean | undefi
   const length = tableLength(controller);
   if (length === undefined) return undefined;
   await session.run(session.driver.configure);
+  if (!(await givesTableBack(session, length))) return undefined;
   const table = await session.askIfPossible(factoryTable(controller, length, ROOM_CELSIUS, 1));
   return table && !isFilledWith(table, 0);
 }

@@ -3,6 +3,7 @@ import { acquireBus, busKey } from '../../bus/lock.js';
 import type { TransportName, Wiring } from '../../bus/transport.js';
 import type { Panel } from '../../panels/panel.js';
 import type { Reporter } from '../../support/reporter.js';
+import { GlassOwner } from './glass-owner.js';
 import { Memory } from './memory.js';
 
 /** Everything that the settings say about reaching a panel. */
@@ -27,12 +28,24 @@ export interface Claim extends Connection {
 
 const fileName = (text: string): string => text.toLowerCase().replace(/[^a-z\d_-]+/g, '_');
 
-/** One folder for each panel and connection. Both real transports reach the same glass, so they share one. */
-export function stateFolderOf({ panel, transport, wiring, stateFolder }: Connection): string {
-  const { spiDevice, gpioChip, pins } = wiring;
+/** Both real transports reach the same glass, so they share a name. */
+function placeOf({ transport, wiring: { spiDevice, gpioChip, pins } }: Connection): string {
   const devices = [spiDevice, gpioChip].flatMap((path) => path?.split('/').slice(-1) ?? []);
-  const place = transport === 'virtual' ? 'virtual' : [...devices, `cs${pins.cs}`].join('-');
-  return join(stateFolder, `${fileName(panel.id)}@${fileName(place)}`);
+  return transport === 'virtual' ? 'virtual' : fileName([...devices, `cs${pins.cs}`].join('-'));
+}
+
+/** One folder for each panel and connection. */
+export function stateFolderOf(connection: Connection): string {
+  return join(connection.stateFolder, `${fileName(connection.panel.id)}@${placeOf(connection)}`);
+}
+
+function memoryOf(connection: Connection): Memory {
+  const { panel, reporter, transport, stateFolder } = connection;
+  const owner =
+    transport === 'virtual'
+      ? undefined
+      : new GlassOwner(join(stateFolder, `${placeOf(connection)}.panel`), panel.id);
+  return new Memory(join(stateFolderOf(connection), 'state.json'), panel, reporter, owner);
 }
 
 /** Runs `work` as the only process on the bus, with what earlier runs remembered. */
@@ -40,15 +53,14 @@ export async function withClaim<Value>(
   connection: Connection,
   work: (claim: Claim) => Promise<Value>,
 ): Promise<Value> {
-  const { transport, wiring, holder, lockWaitMs, reporter, panel } = connection;
-  const folder = stateFolderOf(connection);
-  const lock = await acquireBus(transport === 'virtual' ? folder : busKey(wiring), {
+  const { transport, wiring, holder, lockWaitMs, reporter } = connection;
+  const lock = await acquireBus(transport === 'virtual' ? stateFolderOf(connection) : busKey(wiring), {
     holder,
     waitMs: lockWaitMs,
     onWaiting: (other) => reporter.note(`Waiting for the bus, which is in use by ${other}.`),
   });
   try {
-    return await work({ ...connection, memory: new Memory(join(folder, 'state.json'), panel, reporter) });
+    return await work({ ...connection, memory: memoryOf(connection) });
   } finally {
     lock.release();
   }

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { constants, deflateSync, inflateSync } from 'node:zlib';
 import type { Picture } from '../../image/picture.js';
 import { MODES, type Mode, type Panel } from '../../panels/panel.js';
@@ -7,8 +7,12 @@ import { fileReason } from '../../support/input.js';
 import { cannotWrite, writeAtomically } from '../../support/output.js';
 import type { Reporter } from '../../support/reporter.js';
 import { decodeText } from '../../support/text.js';
+import type { GlassOwner } from './glass-owner.js';
 
 const VERSION = 1;
+/** The suffixes of a file that could not be brought up to date, and of one that could not be read. */
+const STALE = '.stale';
+const DAMAGED = '.damaged';
 
 /** What the glass was last made to show. */
 export interface Shown {
@@ -69,13 +73,18 @@ export class Memory {
   state: State;
   /** False once a write has failed: the file may then describe an older picture than the glass has. */
   reliable = true;
+  private foundStale = false;
 
   constructor(
     private readonly path: string,
     private readonly panel: Panel,
     private readonly reporter: Reporter,
+    /** Absent for virtual panels, where each id has glass of its own. */
+    private readonly owner?: GlassOwner,
   ) {
-    this.state = this.load();
+    this.foundStale = !existsSync(path) && existsSync(path + STALE);
+    const state = this.load(this.foundStale ? path + STALE : path);
+    this.state = this.foundStale || owner?.isAnother() ? { ...state, awake: false, shown: null } : state;
   }
 
   /** For state that a run can do without: a read-only system must still be able to draw. */
@@ -87,6 +96,8 @@ export class Memory {
       if (this.reliable)
         this.reporter.warn(`${error.message} Nothing is remembered; EPD_STATE_DIR names another folder.`);
       this.reliable = false;
+      // A rename needs no room on a full disk.
+      this.rename(STALE);
     }
   }
 
@@ -94,7 +105,9 @@ export class Memory {
   store(changes: Partial<State>): void {
     this.state = { ...this.state, ...changes };
     try {
+      if (changes.unfinished || changes.shown === null) this.owner?.claim();
       writeAtomically(this.path, `${JSON.stringify({ ...this.state, version: VERSION }, null, 2)}\n`);
+      if (this.foundStale) rmSync(this.path + STALE, { force: true });
     } catch (error) {
       throw cannotWrite(this.path, fileReason(error));
     }
@@ -113,6 +126,15 @@ export class Memory {
     this.reporter.warn(`The picture remembered in ${this.path} is damaged, and is taken as unknown.`);
     this.state = { ...this.state, shown: null };
     return undefined;
+  }
+
+  /** Until `rememberShown`, nobody knows what the glass shows. */
+  beginRefresh(longestMs: number): void {
+    this.update({ unfinished: true, busyUntilMs: Date.now() + longestMs });
+  }
+
+  forgetShown(): void {
+    this.update({ shown: null });
   }
 
   rememberShown({ picture, ...counts }: Shown): void {
@@ -137,10 +159,10 @@ export class Memory {
     return [`${width}x${height}`, inks.length, ...areas.map((area) => area.map(Number).join(','))].join(' ');
   }
 
-  private load(): State {
+  private load(path: string): State {
     let stored: unknown;
     try {
-      stored = JSON.parse(decodeText(readFileSync(this.path)));
+      stored = JSON.parse(decodeText(readFileSync(path)));
     } catch (error) {
       if (['ENOENT', 'ENOTDIR'].includes(systemCodeOf(error) ?? '')) return NOTHING;
       if (!(error instanceof SyntaxError)) {
@@ -160,15 +182,19 @@ export class Memory {
   }
 
   private setAside(): State {
-    let kept = ` It is kept as ${this.path}.damaged.`;
-    try {
-      renameSync(this.path, `${this.path}.damaged`);
-    } catch {
-      kept = '';
-    }
+    const kept = this.rename(DAMAGED) ? ` It is kept as ${this.path}${DAMAGED}.` : '';
     this.reporter.warn(
       `The state file was damaged, so the last picture and any table from write-lut are forgotten.${kept}`,
     );
     return NOTHING;
+  }
+
+  private rename(suffix: string): boolean {
+    try {
+      renameSync(this.path, this.path + suffix);
+      return true;
+    } catch {
+      return false;
+    }
   }
 }

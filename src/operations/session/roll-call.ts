@@ -14,7 +14,7 @@ export async function chipsAnswer(session: Session): Promise<boolean> {
   throw new EpdError(
     'no-answer',
     `Chip ${silent.join()} does not answer, though the other chip does.`,
-    'check both chip selects, then run `epd doctor`. If this slave cannot be read at all, set slaveAnswers to false in a panel file.',
+    'check both chip selects, then run `epd doctor`. If both halves draw with --no-verify, this slave just cannot be read: set slaveAnswers to false in a panel file.',
   );
 }
 

@@ -9,6 +9,7 @@ import { hexByte, opcodeName } from '../../support/bytes.js';
 import { EpdError } from '../../support/errors.js';
 import { withClaim, type Claim, type Connection } from './connection.js';
 import { withLine, type Line, type LineOptions } from './line.js';
+import { afterFailure, letKilledRefreshEnd } from './recovery.js';
 
 /** Ample for a temperature reading or an OTP load. */
 const BLIND_WAIT_MS = 100;
@@ -131,34 +132,6 @@ export class Session {
     if (this.foundAwake) await this.run(this.driver.configure);
     await this.leaveAsFound();
   }
-}
-
-/** A run that was killed may have left a refresh going, which a reset would cut short. */
-export async function letKilledRefreshEnd({ memory, timeoutMs }: Claim, runner: Runner): Promise<void> {
-  const { busyUntilMs } = memory.state;
-  if (busyUntilMs === null) return;
-  await runner.busy.settle('earlier refresh', Math.min(busyUntilMs - Date.now(), timeoutMs));
-  memory.update({ busyUntilMs: null });
-}
-
-/** Makes the panel safe after `error`, and returns the error with that said. */
-export async function afterFailure(
-  error: unknown,
-  { memory, reporter }: Claim,
-  runner: Runner,
-): Promise<unknown> {
-  const safe = await runner.makeSafe();
-  if (memory.state.awake || memory.state.busyUntilMs !== null)
-    memory.update({ awake: false, busyUntilMs: null });
-  if (!safe)
-    reporter.warn('The panel could not be reset and put to sleep. Run `epd sleep`, or take its power away.');
-  if (!safe || !(error instanceof EpdError)) return error;
-  return new EpdError(
-    error.code,
-    `${error.message} The panel was reset and put to sleep.`,
-    error.hint,
-    error.exitCode,
-  );
 }
 
 /** Runs `work`, which says how the panel is left. If it throws, high voltage goes off and every chip sleeps. */

@@ -46,7 +46,7 @@ export const UC8179_PANELS: readonly Panel[] = [
     modes: {
       fast: { ...FAST, registers: [FAST_BOOSTER], caveat: LATER_BATCHES },
       partial: { ...PARTIAL, caveat: LATER_BATCHES },
-      grey: { refreshMs: 2100, slotCelsius: 95, caveat: LATER_BATCHES },
+      grey: { refreshMs: 2100, slotCelsius: 95, registers: [FAST_BOOSTER], caveat: LATER_BATCHES },
     },
     senseOhms: 0.47,
     evidence: {

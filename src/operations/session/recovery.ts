@@ -1,0 +1,32 @@
+import type { Runner } from '../../bus/runner.js';
+import { EpdError } from '../../support/errors.js';
+import type { Claim } from './connection.js';
+
+/** A run that was killed may have left a refresh going, which a reset would cut short. */
+export async function letKilledRefreshEnd({ memory, timeoutMs }: Claim, runner: Runner): Promise<void> {
+  const { busyUntilMs } = memory.state;
+  if (busyUntilMs === null) return;
+  await runner.busy.settle('earlier refresh', Math.min(busyUntilMs - Date.now(), timeoutMs));
+  memory.update({ busyUntilMs: null });
+}
+
+/** Makes the panel safe after `error`, and returns the error with that said. */
+export async function afterFailure(
+  error: unknown,
+  { memory, reporter }: Claim,
+  runner: Runner,
+): Promise<unknown> {
+  const shutdown = await runner.makeSafe();
+  const { awake, busyUntilMs } = memory.state;
+  if (awake || busyUntilMs !== null) memory.update({ awake: false, busyUntilMs: null });
+  if (shutdown === 'failed') {
+    reporter.warn('The panel could not be reset and put to sleep. Run `epd sleep`, or take its power away.');
+    return error;
+  }
+  if (!(error instanceof EpdError)) return error;
+  const outcome =
+    shutdown === 'safe'
+      ? 'The panel was reset and put to sleep.'
+      : 'A reset and the sleep command were sent.';
+  return new EpdError(error.code, `${error.message} ${outcome}`, error.hint, error.exitCode);
+}

@@ -1,0 +1,129 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { command, commandTo, read } from '../../src/bus/step.js';
+import { Ink, solidPicture } from '../../src/image/picture.js';
+import { diagnose } from '../../src/operations/doctor/doctor.js';
+import { initialise, putToSleep } from '../../src/operations/power-state.js';
+import { sendRaw } from '../../src/operations/raw.js';
+import { withClaim } from '../../src/operations/session/connection.js';
+import { writeLut } from '../../src/operations/write-lut.js';
+import { findPanel } from '../../src/panels/catalogue.js';
+import { bench, failureOf, isSafe, patched, speckled } from '../helpers/bench.js';
+import { differingPixels } from '../helpers/recordings.js';
+
+const test = suite('chips and hosts that are less kind than the simulator');
+const MONO = [Ink.White, Ink.Black];
+
+/** Answers one read command a byte late. */
+const withExtraDummy = (cmd) => async (args, real) =>
+  args[1] === cmd ? Uint8Array.of(0x5a, ...(await real(...args))).subarray(0, args[2]) : real(...args);
+
+test('RAM that reads back shifted is a warning, not bit errors', async () => {
+  const desk = bench('gdeq0213b74');
+  const picture = solidPicture(desk.panel, Ink.White);
+  picture.pixels.fill(Ink.Black, 300, 340);
+  await patched('read', withExtraDummy(0x27), () => desk.draw(picture));
+  assert.match(desk.said.join(), 'goes unverified');
+  assert.is(differingPixels(desk.saved().glass(), picture), 0);
+});
+
+test('a 0x33 that does not give the table back verifies nothing and condemns nothing', async () => {
+  const zeros = async (args, real) => (args[1] === 0x33 ? new Uint8Array(args[2]) : real(...args));
+  for (const answer of [zeros, withExtraDummy(0x33)]) {
+    const { connection } = bench('gdeq0213b74');
+    await patched('read', answer, async () => {
+      assert.is((await writeLut(connection, { source: 'ssd1680-full' })).verified, null);
+      assert.is((await diagnose(connection, true)).checks.find(({ id }) => id === 'otp').verdict, 'skipped');
+    });
+  }
+});
+
+test('a chip that resets early in a refresh is a failure, with an uploaded table too', async () => {
+  for (const lut of [undefined, { source: 'ssd1680-red' }]) {
+    const desk = bench('gdem0097z61');
+    let struck = false;
+    function brownOut(args, real) {
+      if (!struck && this.now() > 1500) {
+        struck = true;
+        this.reset();
+      }
+      return real(...args);
+    }
+    const error = await patched('awaitBusyLevel', brownOut, () =>
+      failureOf(desk.draw(speckled(desk.panel, MONO), { lut })),
+    );
+    assert.match(error?.message, 'its supply gave way');
+  }
+});
+
+test('a refresh that the timeout will cut short is announced', async () => {
+  const desk = bench('gdeq0213b74', { timeoutMs: 1000 });
+  assert.is((await failureOf(desk.draw(speckled(desk.panel, MONO)))).code, 'busy-timeout');
+  assert.match(desk.said[0], 'cut it short after 1.0 s');
+});
+
+test("the voltages that the driver adds to a bare table are held to the panel's limits", async () => {
+  const panel = findPanel('gdem1085t41');
+  const desk = bench({ ...panel, limits: { ...panel.limits, vcomVolts: [2, 2.5] } });
+  assert.is((await failureOf(writeLut(desk.connection, { source: 'uc8179-full' })))?.exitCode, 6);
+});
+
+test('raw waits for a refresh that a read began, and for the master while the slave sleeps', async () => {
+  const planes = [0x10, 0x13].map((cmd) => commandTo(0, cmd, new Uint8Array(48_000)));
+  const single = bench('gdew075t7');
+  await initialise(single.connection);
+  await sendRaw(single.connection, [command(0x04), ...planes, read(0x11, 1)]);
+  assert.equal([single.violations(), single.saved().conditions()[0].highVoltage], [[], false]);
+
+  const pair = bench('gdem1085t41');
+  await sendRaw(pair.connection, [commandTo(1, 0x07, [0xa5]), command(0x04), command(0x12), command(0x02)]);
+  assert.not.match(pair.violations().join(), /was lost|cut a refresh short/);
+  assert.ok(isSafe(pair.saved()));
+});
+
+test('sleep switches the high voltage off even if the reset does not reach the chip', async () => {
+  const desk = bench('gdem1085t41');
+  const powerOn = function () {
+    this.write('all', 0x04, new Uint8Array());
+  };
+  await patched('reset', powerOn, () => putToSleep(desk.connection));
+  assert.equal([desk.violations(), isSafe(desk.saved())], [[], true]);
+});
+
+test('after a state write has failed, the old picture is not trusted but the table is kept', async () => {
+  const desk = bench('gdeq0213b74');
+  const [first, second] = [1, 2].map((seed) => speckled(desk.panel, MONO, seed));
+  await writeLut(desk.connection, { source: 'ssd1680-full' });
+  await desk.draw(first);
+  const obstacle = `${desk.statePath}.${process.pid}.tmp`;
+  mkdirSync(`${obstacle}/full`, { recursive: true });
+  await desk.draw(second);
+  rmSync(obstacle, { recursive: true });
+  const { refreshed, waveform } = await desk.draw(first, { ifChanged: true });
+  assert.equal([refreshed, waveform], [true, 'ssd1680-full']);
+});
+
+test('a picture drawn on the same wires under another id is not taken for the last one', async () => {
+  const { connection, panel } = bench('gdeq0213b74', {
+    transport: 'linux',
+    wiring: { pins: { cs: 8 }, spiDevice: `none-${process.pid}` },
+  });
+  const as = (id, work) =>
+    withClaim({ ...connection, panel: { ...panel, id } }, async ({ memory }) => work(memory));
+  const drawn = (memory) => {
+    memory.beginRefresh(1);
+    memory.rememberShown({
+      picture: speckled(panel, MONO),
+      mode: 'full',
+      partialCount: 0,
+      fullRefreshAtMs: 0,
+    });
+  };
+  await as('one', drawn);
+  assert.ok(await as('one', (memory) => memory.shown()));
+  await as('other', drawn);
+  assert.not(await as('one', (memory) => memory.shown()));
+});
+
+test.run();
