@@ -24,6 +24,8 @@ export abstract class PanelCommand<Result extends object> extends BaseCommand<Re
     this.claimOutputs([...records, ...outputs], flags.field);
     refuseSameFile([...inputs, settings.panel], [...records, ...outputs]);
     for (const path of records) if (path !== undefined) checkOutput(path, { overwrite: true });
-    return connectionOf(settings, flags, `epd ${this.id ?? ''}`);
+    const connection = await connectionOf(settings, flags, `epd ${this.id ?? ''}`);
+    refuseSameFile([connection.panel.waveform], [...records, ...outputs]);
+    return connection;
   }
 }

@@ -3,10 +3,10 @@ import { BaseCommand, type Outcome } from '../cli/base-command.js';
 import { panelDetails, panelTable } from '../cli/panel-lines.js';
 import { printNote } from '../cli/print.js';
 import { exportPanel, isPanelFile, resolvePanel } from '../operations/resolve-panel.js';
-import { nearestPanels, searchPanels } from '../panels/catalogue.js';
+import { nearestPanels, searchPanels, whyUnlisted } from '../panels/catalogue.js';
 import { modesOf, type Mode, type Panel } from '../panels/panel.js';
 import { EpdError } from '../support/errors.js';
-import { writeOutput } from '../support/output.js';
+import { refuseSameFile, writeOutput } from '../support/output.js';
 import { printable, quoted } from '../support/text.js';
 
 /** Scripts depend on these fields. */
@@ -50,8 +50,9 @@ async function list(search: string): Promise<Outcome<Result>> {
   const [first, second] = panels;
   if (!first) {
     printNote(
-      `No panel matches ${quoted(search)}. The nearest are ${nearestPanels(search)}.\n` +
-        'For a panel that is not listed, start from `epd panels --export ID`.',
+      whyUnlisted(search) ??
+        `No panel matches ${quoted(search)}. The nearest are ${nearestPanels(search)}.\n` +
+          'For a panel that is not listed, start from `epd panels --export ID`.',
     );
   }
   return {
@@ -104,6 +105,7 @@ export default class Panels extends BaseCommand<Result> {
     const { panel, text } = await exportPanel(flags.export);
     const { output = '-', force } = flags;
     if (output === '-') return { result: { panel, text, output: null }, lines: () => [text.trimEnd()] };
+    refuseSameFile([flags.export], [output]);
     writeOutput(output, text, { overwrite: force });
     const name = printable(output);
     return {

@@ -195,12 +195,22 @@ const INKS: Readonly<Record<string, string>> = {
   lutr: 'red',
 };
 const FULL: Readonly<Record<string, string>> = { ...TRANSITIONS, ...INKS, lut2: 'black', lut3: 'white' };
+/** As the factories' grey waveforms have them, and so as `draw` selects them. Some drivers use another order. */
+const GREYS: Readonly<Record<string, string>> = {
+  lut0: 'white',
+  lut1: 'light grey',
+  lut2: 'dark grey',
+  lut3: 'black',
+  lutww: 'white',
+  lutkw: 'light grey',
+  lutwk: 'dark grey',
+  lutkk: 'black',
+};
 
 function labelOf({ key, drives }: RowKind, { red, purpose }: Waveform, partial: boolean): string {
   if (drives !== 'pixel') return drives === 'vcom' ? 'VCOM' : 'border';
   if (red) return INKS[key] ?? 'unused';
-  // Drivers disagree on which pair of bits is which grey.
-  if (purpose === 'grey') return 'a grey level';
+  if (purpose === 'grey') return GREYS[key] ?? key;
   return (partial ? TRANSITIONS : FULL)[key] ?? key;
 }
 

@@ -7,7 +7,7 @@ import { epdText } from './formats/epd-write.js';
 import { hexText } from './formats/hex.js';
 import { programText } from './formats/program.js';
 import { tableBytesOf } from './table-bytes.js';
-import { declaredWrites, type Waveform } from './waveform.js';
+import { declaredWrites, registerWrites, withoutSettings, type Waveform } from './waveform.js';
 
 export const FORMATS = ['hex', 'bin', 'c', 'python', 'epd'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -26,14 +26,26 @@ export function formatForPath(path: string): Format {
   return BY_EXTENSION.get(extname(path).toLowerCase()) ?? 'epd';
 }
 
+/** Whether the bytes as they are sent have every one that was declared, apart from padding. */
+function sendsEverything(waveform: Waveform): boolean {
+  const lengths = new Map(registerWrites(waveform).map(({ cmd, data }) => [cmd, data.length]));
+  return declaredWrites(waveform).every(({ cmd, data }) =>
+    data.subarray(lengths.get(cmd)).every((byte) => byte === 0),
+  );
+}
+
 function binary(waveform: Waveform): Uint8Array {
-  const bytes = flatBytes(waveform);
+  const bytes = sendsEverything(waveform) && flatBytes(waveform);
   if (bytes) return bytes;
-  const commands = declaredWrites(waveform).map(({ cmd }) => opcodeName(cmd));
+  const parts = declaredWrites(waveform).map(({ cmd, data }) => `${opcodeName(cmd)} (${data.length})`);
+  const bare = withoutSettings(waveform);
+  const bareFits = sendsEverything(bare) && flatBytes(bare);
   throw new EpdError(
     'usage',
-    `No raw binary layout holds just the commands that this waveform has: ${listOf(commands, 'and')}.`,
-    'another format, or `epd lut convert --bare` to write the table without its settings.',
+    `No raw binary layout holds just the commands and bytes that this waveform has: ${listOf(parts, 'and')}.`,
+    bareFits
+      ? 'another format, or `epd lut convert --bare` to write the table without its settings.'
+      : 'another format.',
   );
 }
 

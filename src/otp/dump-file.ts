@@ -2,7 +2,7 @@ import { CONTROLLERS, controllerName, type ControllerId } from '../panels/panel.
 import { fromHex } from '../support/bytes.js';
 import { EpdError } from '../support/errors.js';
 import { MEBIBYTE } from '../support/input.js';
-import { counted, decodeText, listOf } from '../support/text.js';
+import { counted, decodeText, listOf, quoted } from '../support/text.js';
 import { SSD_OTP_MAPS, ssdOtpBytes } from './ssd-map.js';
 import { UC_OTP_BYTES } from './uc-map.js';
 
@@ -38,9 +38,27 @@ function wrongSize(name: string, length: number, wanted: ControllerId | undefine
   );
 }
 
+/** A raw dump has zeros, small counts and blank bytes, of which text has none. */
+function bytesOf(content: Uint8Array, name: string): Uint8Array {
+  const text = decodeText(content).replace(/#.*|\/\/.*/g, '');
+  if (text.trim() === '' || /[^\s -~]/.test(text)) return content;
+  const lines = text.split('\n').map((line, index) => {
+    const words = line.replace(/0x|,/gi, ' ');
+    const bytes = fromHex(words);
+    if (bytes) return bytes;
+    const word = words.split(/\s+/).find((each) => !fromHex(each)) ?? '';
+    throw new EpdError(
+      'bad-file',
+      `${name}, line ${index + 1}: ${quoted(word)} is not hex bytes.`,
+      'plain hex with no addresses, as from `xxd -p`, or raw binary.',
+    );
+  });
+  return Buffer.concat(lines);
+}
+
 /** A dump in raw binary or hex text. Without `wanted`, its size tells the controller. */
 export function parseDump(content: Uint8Array, name: string, wanted: ControllerId | undefined): DumpFile {
-  const bytes = fromHex(decodeText(content).replace(/#.*|0x|,/gi, ' ')) ?? content;
+  const bytes = bytesOf(content, name);
   const controller = (wanted ? [wanted] : CONTROLLERS).find((each) => fits(each, bytes.length));
   if (!controller) throw wrongSize(name, bytes.length, wanted);
   const size = otpBytes(controller);

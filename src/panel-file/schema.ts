@@ -37,14 +37,14 @@ const CELSIUS = whole(-128, 127);
 const SEND_OR_OTP = value(word(['send', 'otp']));
 const WRITES = list(value(REGISTER_WRITE), 0, 64);
 
-const CHIP = section({
+const CHIP = {
   x: optional(OFFSET),
   width: optional(PIXELS),
   sourceOffset: optional(OFFSET),
   gateOffset: optional(OFFSET),
   mirrorX: optional(value(BOOLEAN)),
   mirrorY: optional(value(BOOLEAN)),
-});
+};
 
 const MODE = section({
   refreshMs: MILLISECONDS,
@@ -81,14 +81,14 @@ const UC_OPTIONS = {
   slaveAnswers: optional(value(BOOLEAN)),
 };
 
-const FILE = section({
+const FILE_KEYS = {
   version: value(whole(1, FORMAT_VERSION)),
   name: optional(value(TEXT)),
   controller: value(word(CONTROLLERS)),
   width: PIXELS,
   height: PIXELS,
   inks: optional(INKS),
-  chips: optional(list(CHIP, 1, 2)),
+  chips: optional(list(section(CHIP), 1, 2)),
   // Which keys it has depends on the controller.
   options: optional(v.unknown(), {}),
   registers: optional(WRITES),
@@ -114,6 +114,11 @@ const FILE = section({
   ),
   senseOhms: optional(value(decimal(0.1, 10))),
   resetDefaults: optional(WRITES),
+};
+
+const FILE = section(FILE_KEYS, {
+  chips: Object.keys(CHIP),
+  options: Object.keys({ ...SSD_OPTIONS, ...UC_OPTIONS }),
 });
 
 type File = v.InferOutput<typeof FILE>;

@@ -136,6 +136,8 @@ export function range(end: Kind<number>): Schema<readonly [number, number]> {
 /** A set of keys, with no others. A key with an empty value counts as left out. */
 export function section<const Entries extends v.ObjectEntries>(
   entries: Entries,
+  /** The keys of the sections inside this one, which are easily put a level too high. */
+  inner: Readonly<Record<string, readonly string[]>> = {},
 ): Schema<v.InferOutput<v.ObjectSchema<Entries, undefined>>> {
   const known = Object.keys(entries);
   const object: Schema<v.InferOutput<v.ObjectSchema<Entries, undefined>>> = v.object(entries, 'is missing.');
@@ -144,8 +146,11 @@ export function section<const Entries extends v.ObjectEntries>(
     v.rawTransform(({ dataset: { value: input }, addIssue }): unknown => {
       const key = Object.keys(input).find((each) => !known.includes(each));
       if (key !== undefined) {
+        const home = Object.keys(inner).find((name) => inner[name]?.includes(key));
         addIssue({
-          message: `is not a known key. The nearest is ${nearest(key, known).join('')}.`,
+          message: home
+            ? `belongs under ${home}.`
+            : `is not a known key. The nearest is ${nearest(key, known).join('')}.`,
           path: [{ type: 'object', origin: 'key', input, key, value: input[key] }],
         });
       }

@@ -7,6 +7,7 @@ import { SSD1680_PANELS } from './data/ssd1680-panels.js';
 import { SSD1681_PANELS } from './data/ssd1681-panels.js';
 import { SSD1683_PANELS } from './data/ssd1683-panels.js';
 import { UC8179_PANELS } from './data/uc8179-panels.js';
+import { UNLISTED } from './data/unlisted.js';
 import type { Panel } from './panel.js';
 
 export const PANELS: readonly Panel[] = [
@@ -34,10 +35,20 @@ export function nearestPanels(name: string): string {
   return listOf(nearest(name.trim(), PANELS.flatMap(namesOf), 3), 'or');
 }
 
+/** Why a well-known panel is not listed, as a sentence. */
+export function whyUnlisted(name: string): string | undefined {
+  const entry = UNLISTED.find(({ names }) =>
+    names.some((known) => plain(known) === plain(name).replace('.', 'in')),
+  );
+  return entry && `${quoted(name)} is not listed: it ${entry.why}.`;
+}
+
 /** The panel with this id or alias, in any letter case. */
 export function findPanel(name: string): Panel {
   const panel = panelNamed(name);
   if (panel) return panel;
+  const why = whyUnlisted(name);
+  if (why !== undefined) throw new EpdError('usage', why);
   throw new EpdError(
     'usage',
     `Unknown panel ${quoted(name)}.`,
@@ -49,7 +60,14 @@ function hasWord(panel: Panel, word: string): boolean {
   const { name, width, height, controller, inks } = panel;
   const [, first, second] = /^(\d+)[x×](\d+)$/i.exec(word) ?? [];
   if (first) return [`${width} ${height}`, `${height} ${width}`].includes(`${first} ${second ?? ''}`);
-  const texts = [...namesOf(panel), name, controller, `${width}x${height}`, ...inks];
+  const texts = [
+    ...namesOf(panel),
+    name,
+    controller,
+    ...(controller === 'il3897' ? ['ssd1675'] : []),
+    `${width}x${height}`,
+    ...inks,
+  ];
   return texts.some((text) => plain(text).includes(plain(word)));
 }
 

@@ -91,14 +91,29 @@ test('every command has examples, and its help shows them', () => {
   assert.match(desk().run('lut check --help').stdout, /EXAMPLES\n +\$ epd lut check/);
 });
 
-test('shell completion knows the commands and their flags', () => {
+test('bash completes commands, flags anywhere and values, and leaves file names to the shell', () => {
   const at = desk({ SHELL: '/bin/bash' });
   assert.is(at.run('autocomplete --refresh-cache').status, 0);
-  const script = readFileSync(
-    join(at.env.XDG_CACHE_HOME, 'epd', 'autocomplete', 'functions', 'bash', 'epd.bash'),
-    'utf8',
+  const setUp = at.run('autocomplete script bash').stdout;
+  const bash = (script) =>
+    spawnSync('bash', ['-c', `${setUp}\n${script}`], { encoding: 'utf8' }).stdout.trim();
+  const complete = (line) =>
+    bash(
+      `COMP_WORDS=(${line}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _epd_autocomplete; echo "\${COMPREPLY[@]}"`,
+    );
+  assert.equal(
+    [
+      'epd read-',
+      'epd lut c',
+      'epd lut plot a --sv',
+      'epd draw a.png --mode f',
+      'epd clear -p gdem00',
+      'epd pattern o',
+      'epd draw a.p',
+    ].map(complete),
+    ['read-otp read-status', 'check convert', '--svg', 'full fast', 'gdem0097z61', 'orientation', ''],
   );
-  assert.match(script, /^lut:plot .*--svg/m);
+  assert.match(bash('complete -p epd'), '-o default');
 });
 
 test.run();

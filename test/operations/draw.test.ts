@@ -210,6 +210,35 @@ test('with no --mode a partial table is sent even onto an unknown picture, and d
   shows(desk, picture);
 });
 
+const WAVEFORM = 'epd-waveform 1\ncontroller ssd1680\nrate 25 Hz\n';
+const shaking = (runs) =>
+  `${WAVEFORM}group\nruns ${runs}\nframes 25 25 0 0\n` +
+  ['vsl vsh1', 'vsh1 vsl', 'vsl vsh1', 'vsh1 vsl']
+    .map((levels, row) => `lut${row} ${levels} gnd gnd\n`)
+    .join('');
+
+function withTable(desk, text) {
+  writeFileSync(desk.path('table.epd'), text);
+  return { lut: { source: desk.path('table.epd') } };
+}
+
+test('a table that drives nothing leaves the glass as it was, and the picture unknown', async () => {
+  const desk = bench('gdeq0213b74');
+  const [first, second] = [1, 2].map((seed) => speckled(desk.panel, MONO, seed));
+  await desk.draw(first);
+  await desk.draw(second, withTable(desk, `${WAVEFORM}group\nframes 0 0 0 0\n`));
+  shows(desk, first);
+  assert.is((await desk.draw(second, { ...PARTIAL, ifChanged: true })).fallback, 'unknown-picture');
+});
+
+test("a table of 20 s outlasts the panel's timeout of 15 s; one of 60 s is refused", async () => {
+  const desk = bench('gdeq0213b74');
+  const picture = speckled(desk.panel, MONO);
+  await desk.draw(picture, withTable(desk, shaking(10)));
+  shows(desk, picture);
+  assert.is((await failureOf(desk.draw(picture, withTable(desk, shaking(30))))).exitCode, 6);
+});
+
 test('a table that comes back changed is not remembered', async () => {
   const desk = bench('gdeq0213b74');
   const error = await withEnv({ EPD_VIRTUAL_FAULT: 'bit-errors' }, () =>

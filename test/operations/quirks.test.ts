@@ -113,7 +113,7 @@ test('a picture drawn on the same wires under another id is not taken for the la
     withClaim({ ...connection, panel: { ...panel, id } }, async ({ memory }) => work(memory));
   const drawn = (memory) => {
     memory.beginRefresh(1);
-    memory.rememberShown({
+    memory.endRefresh({
       picture: speckled(panel, MONO),
       mode: 'full',
       partialCount: 0,

@@ -22,6 +22,7 @@ export const waveformArg = Args.string({
 /** The flags that say which chip a table is for. */
 export const targetFlags = {
   panel: Flags.string({
+    char: 'p',
     summary: 'The panel it is for, which gives the controller, inks and limits.',
     helpValue: 'ID|FILE',
   }),

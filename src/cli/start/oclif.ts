@@ -27,6 +27,8 @@ export async function main(argv: string[]): Promise<void> {
   const config = await Config.load(packageRoot());
   try {
     await run(argv, config);
+    if (argv[0]?.startsWith('autocomplete'))
+      (await import('./bash-completion.js')).mendBashCompletion(config);
   } catch (error) {
     fail(explain(error, config), argv.includes('--json'));
   }

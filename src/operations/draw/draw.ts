@@ -14,7 +14,15 @@ import {
   type Temperature,
 } from '../temperature.js';
 import { FALLBACKS, partialFallback, type Fallback } from './fallback.js';
-import { chooseRecipe, FACTORY, standingTables, waveformOf, type Recipe } from './recipe.js';
+import {
+  chooseRecipe,
+  drivesEveryPixel,
+  FACTORY,
+  standingTables,
+  timeoutFor,
+  waveformOf,
+  type Recipe,
+} from './recipe.js';
 import { refresh } from './refresh.js';
 import type { Table, TableRequest } from './tables.js';
 
@@ -88,9 +96,16 @@ function explain({ panel, reporter }: Claim, { mode, table }: Recipe, job: Job):
     reporter.note(
       `Resending the remembered waveform ${table.source}; \`epd write-lut --factory\` forgets it.`,
     );
+  } else if (job.recipe.table?.origin === 'argument' && table !== job.recipe.table) {
+    reporter.note(`${job.recipe.table.source} is a partial waveform, so this full refresh does without it.`);
   } else if (remembered && table?.origin !== 'argument') {
     reporter.note(
       `The remembered waveform ${remembered.source} is a ${remembered.purpose} one, so this ${mode} refresh does without it.`,
+    );
+  }
+  if (mode === 'grey' && table && table.waveform.purpose !== 'grey') {
+    reporter.warn(
+      'Drivers order the rows of a grey table in different ways. `epd lut show --purpose grey` names the order that epd uses.',
     );
   }
   const extra = mode === 'full' || table ? undefined : panel.modes[mode];
@@ -127,7 +142,9 @@ async function show(session: Session, job: Job, picture: Picture): Promise<Drawn
     ...(await waveformOf(panel, recipe)),
   };
   const refreshMs = await refresh(session, order, () =>
-    memory.rememberShown({ picture, mode, partialCount, fullRefreshAtMs }),
+    memory.endRefresh(
+      drivesEveryPixel(recipe) ? { picture, mode, partialCount, fullRefreshAtMs } : undefined,
+    ),
   );
 
   const waveform = recipe.table?.source ?? FACTORY;
@@ -190,7 +207,8 @@ export async function draw(
       if (claim.memory.reliable) return skip(claim, shown);
     }
 
-    return inSession(claim, { needsRead: false }, async (session) => {
+    const timeoutMs = await timeoutFor(claim, job.recipe);
+    return inSession({ ...claim, timeoutMs }, { needsRead: false }, async (session) => {
       let drawn = await show(session, job, first);
       for (const picture of rest) drawn = await show(session, job, picture);
       return { drawn, virtualGlass: virtualPanelOf(session.transport)?.glass() };

@@ -1,6 +1,6 @@
 import { hasRed, modesOf, type Mode, type Panel } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
-import { listOf } from '../../support/text.js';
+import { listOf, seconds } from '../../support/text.js';
 import type { Claim } from '../session/connection.js';
 import type { RefreshOrder } from './refresh.js';
 import type { Table, TableRequest } from './tables.js';
@@ -87,4 +87,30 @@ export async function waveformOf(
     drivenMs,
     expectedMs: (drivenMs ?? panel.refreshMs) + POWER_CYCLE_MS,
   };
+}
+
+/** False for a table that leaves some pixels as they were, after which the picture on the glass is not known. */
+export function drivesEveryPixel({ table }: Recipe): boolean {
+  return !table?.warnings.some(({ code }) => code === 'no-frames' || code === 'never-drives');
+}
+
+/** The IL3897 runs up to 11 % slower than computed. */
+const TABLE_MARGIN = 1.25;
+/** A table that runs for longer than this many of the panel's timeouts is more likely a mistake than a waveform. */
+const MOST_TIMEOUTS = 3;
+
+/** A timeout that the user did not choose grows with a long table, since cutting a refresh short is harmful. */
+export async function timeoutFor({ panel, timeoutMs, reporter }: Claim, recipe: Recipe): Promise<number> {
+  const { expectedMs } = await waveformOf(panel, recipe);
+  const neededMs = Math.ceil(expectedMs * TABLE_MARGIN);
+  if (!recipe.table || timeoutMs !== panel.timeoutMs || neededMs <= timeoutMs) return timeoutMs;
+  if (expectedMs > MOST_TIMEOUTS * timeoutMs) {
+    throw new EpdError(
+      'check-failed',
+      `${recipe.table.source} would drive the glass for ${seconds(expectedMs)}, far beyond this panel's timeout of ${seconds(timeoutMs)}.`,
+      'check its frame rate with `epd lut show`. If that time is meant, give a longer --timeout.',
+    );
+  }
+  reporter.note(`Allowing ${seconds(neededMs)} for this table.`);
+  return neededMs;
 }

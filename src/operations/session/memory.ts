@@ -128,7 +128,7 @@ export class Memory {
     return undefined;
   }
 
-  /** Until `rememberShown`, nobody knows what the glass shows. */
+  /** Until `endRefresh`, nobody knows what the glass shows. */
   beginRefresh(longestMs: number): void {
     this.update({ unfinished: true, busyUntilMs: Date.now() + longestMs });
   }
@@ -137,13 +137,14 @@ export class Memory {
     this.update({ shown: null });
   }
 
-  rememberShown({ picture, ...counts }: Shown): void {
+  /** @param shown undefined if what the glass now shows is not known. */
+  endRefresh(shown: Shown | undefined): void {
+    this.update({ unfinished: false, busyUntilMs: null, shown: shown ? this.stored(shown) : null });
+  }
+
+  private stored({ picture, ...counts }: Shown): StoredShown {
     const pixels = deflateSync(picture.pixels, { level: 1, strategy: constants.Z_RLE }).toString('base64');
-    this.update({
-      unfinished: false,
-      busyUntilMs: null,
-      shown: { ...counts, layout: this.layout(), pixels },
-    });
+    return { ...counts, layout: this.layout(), pixels };
   }
 
   private layout(): string {
