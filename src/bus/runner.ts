@@ -37,6 +37,7 @@ export type Shutdown = 'safe' | 'unconfirmed' | 'failed';
 
 /** While making the panel safe, how long a chip gets for each step before it is passed over. */
 const SHUTDOWN_WAIT_MS = 1000;
+const PAUSE_SLICE_MS = 100;
 
 /** The one way to the bus: every byte gets the burn guard and the trace here, and every wait a deadline. */
 export class Runner {
@@ -126,9 +127,17 @@ export class Runner {
     }
     if (step.op === 'reset') transport.reset();
     else if (step.op === 'cmd') await transport.write(step.chip, step.cmd, step.data);
-    else await transport.pause(step.ms);
+    else await this.pause(step.ms);
     options.trace.push(step);
     return undefined;
+  }
+
+  /** A long delay, which only `raw` has, gives way to a signal. */
+  private async pause(ms: number): Promise<void> {
+    for (let leftMs = ms; leftMs > 0; leftMs -= PAUSE_SLICE_MS) {
+      if (leftMs < ms) this.options.interrupt.throwIfRequested();
+      await this.transport.pause(Math.min(leftMs, PAUSE_SLICE_MS));
+    }
   }
 
   private async wait(step: WaitStep): Promise<void> {

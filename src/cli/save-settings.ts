@@ -17,7 +17,11 @@ export async function completeSettings(settings: Settings): Promise<Settings> {
 /** Stores the panel and the wiring, and returns the config file's path. */
 export function saveSettings({ transport, panel, pin = [], ...settings }: Settings): string {
   return saveConfig({
-    ...settings,
+    'spi-hz': settings['spi-hz'],
+    'reset-ms': settings['reset-ms'],
+    'three-wire': settings['three-wire'],
+    'spi-device': settings['spi-device'],
+    'gpio-chip': settings['gpio-chip'],
     panel: panel !== undefined && isPanelFile(panel) ? resolve(panel) : panel,
     board: settings.board ?? DEFAULT_BOARD,
     // Of two changes to one pin the later wins, so the earlier need not be kept.

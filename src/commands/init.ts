@@ -1,6 +1,7 @@
 import { Flags } from '@oclif/core';
 import type { Outcome } from '../cli/base-command.js';
 import { connectionFlags } from '../cli/connection-flags.js';
+import { checkField, fieldFlag } from '../cli/field.js';
 import { identityLines } from '../cli/identity-lines.js';
 import { PanelCommand } from '../cli/panel-command.js';
 import { printNote } from '../cli/print.js';
@@ -28,11 +29,13 @@ export default class Init extends PanelCommand<Result> {
     save: Flags.boolean({
       summary: 'Write the panel and wiring to the config file. On a terminal, asks for what is missing.',
     }),
+    field: fieldFlag,
     ...connectionFlags,
   };
 
   protected async execute(): Promise<Outcome<Result>> {
     const { flags } = await this.parse(Init);
+    checkField(flags.field, ['panel', 'controller', 'transport', 'answered', 'chips', 'saved']);
     const settings = flags.save ? await completeSettings(resolveSettings(flags)) : resolveSettings(flags);
     const connection = await this.connect(flags, {}, settings);
     const { id, controller, chips } = connection.panel;
@@ -44,6 +47,7 @@ export default class Init extends PanelCommand<Result> {
     const heard = found.answered ? 'answered on SDA' : 'BUSY is at rest, but nothing answered on SDA';
     return {
       result: { panel: id, controller, ...found, saved },
+      field: flags.field,
       lines: () => [
         `${id} (${controllerName(controller)}, ${found.transport} transport): ${heard}.`,
         ...identityLines(found.chips, chips.length),

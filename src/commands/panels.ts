@@ -1,5 +1,6 @@
 import { Args, Flags } from '@oclif/core';
 import { BaseCommand, type Outcome } from '../cli/base-command.js';
+import { fieldFlag } from '../cli/field.js';
 import { panelDetails, panelTable } from '../cli/panel-lines.js';
 import { printNote } from '../cli/print.js';
 import { exportPanel, isPanelFile, resolvePanel } from '../operations/resolve-panel.js';
@@ -88,12 +89,13 @@ export default class Panels extends BaseCommand<Result> {
       dependsOn: ['export'],
     }),
     force: Flags.boolean({ summary: 'Replace the output file if it exists.', dependsOn: ['output'] }),
+    field: { ...fieldFlag, exclusive: ['json', 'export'] },
   };
 
   protected async execute(): Promise<Outcome<Result>> {
     const { argv, flags } = await this.parse(Panels);
     const search = argv.join(' ');
-    if (flags.export === undefined) return list(search);
+    if (flags.export === undefined) return { ...(await list(search)), field: flags.field };
     if (search !== '') {
       throw new EpdError(
         'usage',

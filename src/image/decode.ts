@@ -10,11 +10,13 @@ import { decodeWithSharp, isSharpSwitchedOff, loadSharp, readHeaderWithSharp, ty
 const MAX_MEGAPIXELS = 100;
 /** Covering a panel with a long, thin drawing would otherwise render it without bound. */
 const MAX_RENDERED_PIXELS = 16e6;
+/** sharp's kernels blur an edge, so it stops at a whole multiple of the size, and `resample` ends by area. */
+const HANDED_OVER_PIXELS = 2.5e6;
 
 /** A file whose header has been read and found within the limits. */
 export interface OpenImage {
   readonly header: Header;
-  /** The pixels, not yet turned: at the size `wanted` if the decoder can scale, else at their own. */
+  /** The pixels, not yet turned: near the size `wanted` if the decoder can scale, else at their own. */
   readonly decode: (wanted: Size) => Promise<Raster>;
 }
 
@@ -86,7 +88,11 @@ async function readHeader(source: Source): Promise<Header> {
 /** sharp shrinks, and renders a drawing at any size. Enlarging pixels is left to `resample`. */
 function sizeForSharp(format: Format, stored: Size, wanted: Size): Size {
   if (format !== SVG) {
-    return { width: Math.min(stored.width, wanted.width), height: Math.min(stored.height, wanted.height) };
+    const factor = Math.max(1, Math.floor(Math.sqrt(HANDED_OVER_PIXELS / (wanted.width * wanted.height))));
+    return {
+      width: Math.min(stored.width, factor * wanted.width),
+      height: Math.min(stored.height, factor * wanted.height),
+    };
   }
   const scale = Math.min(1, Math.sqrt(MAX_RENDERED_PIXELS / (wanted.width * wanted.height)));
   return { width: Math.ceil(wanted.width * scale), height: Math.ceil(wanted.height * scale) };

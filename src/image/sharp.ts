@@ -1,4 +1,5 @@
 import type sharp from 'sharp';
+import { messageOf } from '../support/errors.js';
 import type { Header } from './formats/format.js';
 import { fromCmyk, type Raster, type Size } from './raster.js';
 
@@ -24,11 +25,15 @@ export async function readHeaderWithSharp(sharp: Sharp, bytes: Buffer): Promise<
   return { width, height, orientation };
 }
 
-/** Decodes straight to a size, so that a large picture is never whole in memory. */
-export async function decodeWithSharp(sharp: Sharp, bytes: Buffer, { width, height }: Size): Promise<Raster> {
+async function decodeFailingOn(
+  failOn: 'warning' | 'error',
+  sharp: Sharp,
+  bytes: Buffer,
+  { width, height }: Size,
+): Promise<Raster> {
   // A file should look the same through either decoder. jimp's codecs ignore colour profiles, and sharp
   // has no kernel that averages by area: cubic comes nearest.
-  const image = sharp(bytes, { failOn: 'error', ignoreIcc: true }).resize(width, height, {
+  const image = sharp(bytes, { failOn, ignoreIcc: true }).resize(width, height, {
     fit: 'fill',
     kernel: 'cubic',
   });
@@ -39,4 +44,17 @@ export async function decodeWithSharp(sharp: Sharp, bytes: Buffer, { width, heig
   }
   const data = await image.flatten({ background: 'white' }).toColourspace('srgb').raw().toBuffer();
   return { width, height, channels: 3, data };
+}
+
+/** libjpeg only warns when part of the picture is lost, just as it does of a stray byte between segments. */
+const LOST_PIXELS = /premature end|bad (Huffman|arithmetic) code|instead of RST/i;
+
+/** Decodes straight to a size, so that a large picture is never whole in memory. */
+export async function decodeWithSharp(sharp: Sharp, bytes: Buffer, size: Size): Promise<Raster> {
+  try {
+    return await decodeFailingOn('warning', sharp, bytes, size);
+  } catch (error) {
+    if (LOST_PIXELS.test(messageOf(error))) throw error;
+    return decodeFailingOn('error', sharp, bytes, size);
+  }
 }

@@ -30,7 +30,7 @@ export function initialise(connection: Connection): Promise<Initialised> {
 
 /** From any state. A sleeping chip hears nothing but a reset. */
 export function putToSleep(connection: Connection): Promise<TransportName> {
-  return withSession(connection, { needsRead: false }, async (session) => {
+  return withSession({ ...connection, evenWithNewerState: true }, { needsRead: false }, async (session) => {
     const { driver, runner } = session;
     // Another program's refresh may be running. On a Solomon chip that cannot be told from sleep.
     if (driver.family === 'uc') await runner.busy.settle('earlier refresh', connection.timeoutMs);

@@ -18,6 +18,6 @@ export function refuseMissingSensor(panel: Panel, temperature: Temperature | und
   throw new EpdError(
     'usage',
     `The ${controllerName(panel.controller)} has no temperature sensor of its own.`,
-    'a number of degrees, such as --temperature 25, or --temperature external.',
+    'external, if the board has a sensor; or leave the flag out.',
   );
 }

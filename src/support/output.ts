@@ -1,5 +1,7 @@
 import {
   accessSync,
+  chmodSync,
+  chownSync,
   constants,
   existsSync,
   mkdirSync,
@@ -44,10 +46,21 @@ export function checkOutput(path: string, { overwrite }: OutputOptions): void {
   }
 }
 
+/** A new folder takes after its parent's owner and write bits, so that `sudo` does not lock the user out of it. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  makeFolder(dirname(path));
+  mkdirSync(path, { recursive: true });
+  const { uid, gid, mode } = statSync(dirname(path));
+  if (process.geteuid?.() === 0 && uid !== 0) chownSync(path, uid, gid);
+  // Not from a sticky parent such as /tmp, whose users do not trust one another.
+  if ((mode & 0o1000) === 0 && (mode & 0o022) !== 0) chmodSync(path, mode & 0o7777);
+}
+
 /** Replaces a file in one step, so a reader never sees half of it. Creates its folder. */
 export function writeAtomically(path: string, content: Uint8Array | string, mode?: number): void {
   const temporary = `${path}.${process.pid}.tmp`;
-  mkdirSync(dirname(path), { recursive: true });
+  makeFolder(dirname(path));
   try {
     rmSync(temporary, { force: true });
     writeFileSync(temporary, content, { flag: 'wx', mode });

@@ -88,7 +88,7 @@ test('every command has examples, and its help shows them', () => {
       .map(({ id }) => id),
     [],
   );
-  assert.match(desk().run('lut check --help').stdout, /EXAMPLES\n +\$ epd lut check/);
+  assert.match(desk().run('help lut check').stdout, /EXAMPLES\n +\$ epd lut check/);
 });
 
 test('bash completes commands, flags anywhere and values, and leaves file names to the shell', () => {

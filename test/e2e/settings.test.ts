@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -8,10 +8,10 @@ const test = suite('settings and state');
 const wiringOf = (at, flags = '', env = {}) =>
   at.json(`doctor --virtual${flags && ` ${flags}`}`, { env }).json.wiring;
 
-test('init --save stores the panel and wiring, but never the virtual transport', () => {
+test('init --save stores the panel and wiring, but not a timeout or the virtual transport', () => {
   const at = desk();
   const { saved } = at.json(
-    'init --save --virtual --panel gdeq0213b74 --board adafruit --pin busy=5 --spi-hz 2M',
+    'init --save --virtual --panel gdeq0213b74 --board adafruit --pin busy=5 --spi-hz 2M --timeout 1',
   ).json;
   assert.equal(JSON.parse(readFileSync(saved, 'utf8')), {
     version: 1,
@@ -71,9 +71,30 @@ test('a damaged state file is set aside, and the next draw is a full one', () =>
   }
 });
 
-test('state of a newer format exits 3 and is left alone', () => {
+test('state of a newer format exits 3, but for sleep, and is left alone', () => {
   const { at, path } = withState('{"version": 2}');
+  assert.is(at.run('sleep').status, 0);
   assert.equal([at.run('clear').status, readFileSync(path, 'utf8')], [3, '{"version": 2}']);
+});
+
+test('a state folder that is open to a group stays so below', () => {
+  const at = desk({ EPD_PANEL: 'gdeq0213b74', EPD_VIRTUAL: '1' });
+  mkdirSync(at.env.EPD_STATE_DIR);
+  chmodSync(at.env.EPD_STATE_DIR, 0o775);
+  at.run('clear');
+  assert.is(statSync(join(at.env.EPD_STATE_DIR, 'gdeq0213b74@virtual')).mode & 0o777, 0o775);
+});
+
+test('with no home folder it still runs', () => {
+  const at = desk({ XDG_CACHE_HOME: '', XDG_CONFIG_HOME: '' });
+  const homeless = at.write(
+    'homeless.cjs',
+    'require("node:os").homedir = () => null.home; require("node:fs").mkdirSync = () => null.folder;',
+  );
+  const { status, stdout } = at.run('panels gdeq0213b74 --field panels.0.width', {
+    env: { NODE_OPTIONS: `--require ${at.path(homeless)}` },
+  });
+  assert.equal([status, stdout], [0, '122\n']);
 });
 
 test('state in format 1 opens whole', () => {

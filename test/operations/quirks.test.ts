@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { command, commandTo, read } from '../../src/bus/step.js';
+import { command, commandTo, delay, read } from '../../src/bus/step.js';
 import { Ink, solidPicture } from '../../src/image/picture.js';
 import { diagnose } from '../../src/operations/doctor/doctor.js';
 import { initialise, putToSleep } from '../../src/operations/power-state.js';
@@ -80,6 +80,26 @@ test('raw waits for a refresh that a read began, and for the master while the sl
   await sendRaw(pair.connection, [commandTo(1, 0x07, [0xa5]), command(0x04), command(0x12), command(0x02)]);
   assert.not.match(pair.violations().join(), /was lost|cut a refresh short/);
   assert.ok(isSafe(pair.saved()));
+});
+
+test('a signal ends a long delay of raw, with the high voltage on', async () => {
+  const desk = bench('gdem1085t41');
+  let pausedMs = 0;
+  const signalling = ([ms], real) => {
+    if ((pausedMs += ms) > 500) process.emit('SIGTERM', 'SIGTERM');
+    return real(ms);
+  };
+  const error = await patched('pause', signalling, () =>
+    failureOf(sendRaw(desk.connection, [command(0x04), delay(9000)])),
+  );
+  assert.equal([error.exitCode, pausedMs < 1000, isSafe(desk.saved())], [143, true, true]);
+});
+
+test('a picture drawn with a table that has no red is not taken as shown', async () => {
+  const desk = bench('gdem0097z61');
+  const picture = speckled(desk.panel, [...MONO, Ink.Red]);
+  await desk.draw(picture, { lut: { source: 'ssd1680-full' } });
+  assert.ok((await desk.draw(picture, { ifChanged: true })).refreshed);
 });
 
 test('sleep switches the high voltage off even if the reset does not reach the chip', async () => {

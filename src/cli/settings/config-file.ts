@@ -45,8 +45,8 @@ export function readConfig(): Settings {
   if (version !== VERSION) {
     throw new EpdError(
       'bad-file',
-      `${path} has format version ${textOf(version) ?? 'null'}; this epd reads ${VERSION}.`,
-      'upgrade epd.',
+      `${path} has format version ${JSON.stringify(version)}; this epd reads ${VERSION}.`,
+      typeof version === 'number' ? 'upgrade epd.' : 'a number, with no quotes.',
     );
   }
   const unknown = Object.keys(values).find((key) => !SETTING_NAMES.some((name) => name === key));

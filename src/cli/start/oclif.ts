@@ -1,5 +1,5 @@
 import { Config, run } from '@oclif/core';
-import { EpdError } from '../../support/errors.js';
+import { EpdError, messageOf } from '../../support/errors.js';
 import { nearest } from '../../support/nearest.js';
 import { packageRoot } from '../../support/package-root.js';
 import { quoted } from '../../support/text.js';
@@ -7,12 +7,17 @@ import { asEpdError, fail } from '../failure.js';
 import { watchOutputs } from './outputs.js';
 import { chooseColours } from '../print.js';
 
-function explain(error: unknown, config: Config): EpdError {
-  const typed = error instanceof Error ? /^command (.*) not found/is.exec(error.message)?.[1] : undefined;
-  if (typed === undefined) return asEpdError(error);
-  const words = typed.split(':');
+function unknownCommand(argv: readonly string[], config: Config): EpdError {
+  const [first = ''] = argv;
   const ids = config.commandIDs.map((id) => id.replaceAll(':', ' '));
-  const name = words.slice(0, ids.some((id) => id.startsWith(`${words[0] ?? ''} `)) ? 2 : 1).join(' ');
+  const name = argv.slice(0, ids.some((id) => id.startsWith(`${first} `)) ? 2 : 1).join(' ');
+  if (first.startsWith('-')) {
+    return new EpdError(
+      'usage',
+      `${quoted(first)} is not a command. Flags follow the command.`,
+      '`epd draw IMAGE --panel ID`, or `epd --help`.',
+    );
+  }
   return new EpdError(
     'usage',
     `Unknown command ${quoted(name)}.`,
@@ -20,16 +25,26 @@ function explain(error: unknown, config: Config): EpdError {
   );
 }
 
+/** What people type for help and the version, as oclif wants it. */
+function spelledOut([first, ...rest]: readonly string[]): string[] {
+  if (first === undefined) return [];
+  if (first === 'help') return [...rest, '--help'];
+  return ['version', '-v', '-V'].includes(first) ? ['--version'] : [first, ...rest];
+}
+
 /** The whole of oclif: help, the version, completion, and names that are no command. */
-export async function main(argv: string[]): Promise<void> {
+export async function main(typed: string[]): Promise<void> {
   watchOutputs();
   chooseColours();
-  const config = await Config.load(packageRoot());
+  const argv = spelledOut(typed);
+  let config;
   try {
+    config = await Config.load(packageRoot());
     await run(argv, config);
     if (argv[0]?.startsWith('autocomplete'))
       (await import('./bash-completion.js')).mendBashCompletion(config);
   } catch (error) {
-    fail(explain(error, config), argv.includes('--json'));
+    const notFound = /^command .* not found/is.test(messageOf(error));
+    fail(config && notFound ? unknownCommand(argv, config) : asEpdError(error), argv.includes('--json'));
   }
 }

@@ -10,11 +10,28 @@ const JPEG_COMPRESSION = 7;
 const COMPRESSIONS = [1, 2, 3, 4, 5, JPEG_COMPRESSION, 8, 32946, 32773];
 const RGB = 2;
 const YCBCR = 6;
+const UNSIGNED = 1;
+const FLOATING_POINT = 3;
 
 const tagValue = (bytes: Buffer, tag: number, fallback: number): number =>
   tagValues(bytes, tag)[0] ?? fallback;
 
+/** Neither decoder reads these, and sharp gives wrong colours for them with no error. */
+function refuseOddSamples(bytes: Buffer): void {
+  const format = tagValue(bytes, Tag.SampleFormat, UNSIGNED);
+  if (
+    tagValue(bytes, Tag.Photometric, 0) === YCBCR &&
+    tagValue(bytes, Tag.Compression, 1) !== JPEG_COMPRESSION
+  ) {
+    throw new Error('YCbCr is supported only with JPEG compression');
+  }
+  if (format !== FLOATING_POINT && (format !== UNSIGNED || tagValue(bytes, Tag.BitsPerSample, 1) > 16)) {
+    throw new Error('its samples are signed, or integers of over 16 bits');
+  }
+}
+
 function readHeader(bytes: Buffer): Header {
+  refuseOddSamples(bytes);
   return {
     width: tagValue(bytes, Tag.Width, 0),
     height: tagValue(bytes, Tag.Height, 0),
@@ -48,7 +65,7 @@ function sampleLayout(bytes: Buffer, { width, height }: Header): SampleLayout {
     throw new NeedsSharp('a TIFF that holds a JPEG other than RGB');
   if (layout.samples > 1 && tagValue(bytes, Tag.PlanarConfiguration, 1) !== 1)
     throw new NeedsSharp('a TIFF in separate planes');
-  if (tagValue(bytes, Tag.SampleFormat, 1) !== 1 || !canInterpret(layout))
+  if (tagValue(bytes, Tag.SampleFormat, UNSIGNED) !== UNSIGNED || !canInterpret(layout))
     throw new NeedsSharp('a TIFF with this kind of pixel');
   return layout;
 }

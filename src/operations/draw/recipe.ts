@@ -89,9 +89,9 @@ export async function waveformOf(
   };
 }
 
-/** False for a table that leaves some pixels as they were, after which the picture on the glass is not known. */
+/** False for a table that cannot draw every pixel, after which the picture on the glass is not known. */
 export function drivesEveryPixel({ table }: Recipe): boolean {
-  return !table?.warnings.some(({ code }) => code === 'no-frames' || code === 'never-drives');
+  return !table?.warnings.some(({ code }) => ['no-frames', 'never-drives', 'wrong-inks'].includes(code));
 }
 
 /** The IL3897 runs up to 11 % slower than computed. */

@@ -19,6 +19,8 @@ export interface Connection {
   readonly tracePath: string | undefined;
   readonly previewPath: string | undefined;
   readonly reporter: Reporter;
+  /** For `sleep`, which must work whatever is on disk. */
+  readonly evenWithNewerState?: boolean;
 }
 
 /** A connection whose bus is ours alone. No pin has moved yet. */
@@ -60,7 +62,9 @@ export async function withClaim<Value>(
     onWaiting: (other) => reporter.note(`Waiting for the bus, which is in use by ${other}.`),
   });
   try {
-    return await work({ ...connection, memory: memoryOf(connection) });
+    const memory = memoryOf(connection);
+    if (memory.tooNew && !connection.evenWithNewerState) throw memory.tooNew;
+    return await work({ ...connection, memory });
   } finally {
     lock.release();
   }

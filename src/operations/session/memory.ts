@@ -73,6 +73,8 @@ export class Memory {
   state: State;
   /** False once a write has failed: the file may then describe an older picture than the glass has. */
   reliable = true;
+  /** Set if the file has a newer format, in which case it is never touched. */
+  tooNew: EpdError | undefined;
   private foundStale = false;
 
   constructor(
@@ -89,6 +91,7 @@ export class Memory {
 
   /** For state that a run can do without: a read-only system must still be able to draw. */
   update(changes: Partial<State>): void {
+    if (this.tooNew) return;
     try {
       this.store(changes);
     } catch (error) {
@@ -173,11 +176,12 @@ export class Memory {
     }
     if (isState(stored)) return stored;
     if (hasTypes(stored, { version: 'number' }) && Number(stored.version) > VERSION) {
-      throw new EpdError(
+      this.tooNew = new EpdError(
         'bad-file',
         `${this.path} was written by a newer epd (state format ${Number(stored.version)}).`,
         'upgrade epd, or set EPD_STATE_DIR to another folder.',
       );
+      return NOTHING;
     }
     return this.setAside();
   }
