@@ -20,5 +20,7 @@ export async function writePhoto(path, width, height) {
   const [broad, detail, grain] = await Promise.all([layer(width / 8, 1), layer(12, 2), layer(1, 3)]);
   const mixed = broad.map((value, at) => 0.75 * value + 0.2 * detail[at] + 0.05 * grain[at]);
   const image = sharp(mixed, { raw: { width, height, channels: 3 } });
-  await (path.endsWith('.jpg') ? image.jpeg({ quality: 90 }) : image.png()).toFile(path);
+  await (path.endsWith('.jpg') ? image.jpeg({ quality: 90 }) : image.png({ adaptiveFiltering: true })).toFile(
+    path,
+  );
 }

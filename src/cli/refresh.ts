@@ -46,5 +46,8 @@ function summary({ panel, mode, transport, refreshMs }: Drawn, done: string): st
 
 /** @param done the start of the summary, up to the panel's name. */
 export function drawnOutcome({ drawn, virtualGlass }: DrawOutcome, done: string): Outcome<Drawn> {
-  return { result: drawn, lines: () => [...pictureLines(virtualGlass), summary(drawn, done)] };
+  return {
+    result: drawn,
+    lines: () => [...pictureLines(process.stdout.isTTY ? virtualGlass() : undefined), summary(drawn, done)],
+  };
 }

@@ -11,7 +11,7 @@ const MAX_MEGAPIXELS = 100;
 /** Covering a panel with a long, thin drawing would otherwise render it without bound. */
 const MAX_RENDERED_PIXELS = 16e6;
 /** sharp's kernels blur an edge, so it stops at a whole multiple of the size, and `resample` ends by area. */
-const HANDED_OVER_PIXELS = 2.5e6;
+const HANDED_OVER_PIXELS = 2e6;
 
 /** A file whose header has been read and found within the limits. */
 export interface OpenImage {

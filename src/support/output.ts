@@ -16,6 +16,8 @@ import { EpdError } from './errors.js';
 import { fileReason } from './input.js';
 import { printable } from './text.js';
 
+type Content = Uint8Array | string;
+
 export interface OutputOptions {
   /** Whether an existing file may be replaced: the value of `--force`, where a command has it. */
   readonly overwrite: boolean;
@@ -58,12 +60,15 @@ function makeFolder(path: string): void {
 }
 
 /** Replaces a file in one step, so a reader never sees half of it. Creates its folder. */
-export function writeAtomically(path: string, content: Uint8Array | string, mode?: number): void {
+export function writeAtomically(path: string, content: Content | Content[], mode?: number): void {
   const temporary = `${path}.${process.pid}.tmp`;
   makeFolder(dirname(path));
   try {
     rmSync(temporary, { force: true });
-    writeFileSync(temporary, content, { flag: 'wx', mode });
+    const pieces = Array.isArray(content) ? content : [content];
+    pieces.forEach((piece, index) =>
+      writeFileSync(temporary, piece, { flag: index === 0 ? 'wx' : 'a', mode }),
+    );
     renameSync(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });
@@ -72,7 +77,7 @@ export function writeAtomically(path: string, content: Uint8Array | string, mode
 }
 
 /** Writes a file the user asked for, or standard output for `-`. Every failure is an `EpdError`. */
-export function writeOutput(path: string, content: Uint8Array | string, options: OutputOptions): void {
+export function writeOutput(path: string, content: Content, options: OutputOptions): void {
   checkOutput(path, options);
   if (path === '-') {
     process.stdout.write(content);

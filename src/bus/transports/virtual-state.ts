@@ -77,7 +77,7 @@ export function saveState(simulated: SimulatedPanel, { path, panel, warn }: Stat
     checksum: crc32(snapshot),
   };
   try {
-    writeAtomically(path, Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), snapshot]));
+    writeAtomically(path, [`${JSON.stringify(header)}\n`, snapshot]);
   } catch (error) {
     warn(`The virtual panel's state cannot be saved in ${printable(path)}: ${fileReason(error)}.`);
   }

@@ -25,7 +25,7 @@ export function readCodeCache(path: string, buildId: string): Buffer | undefined
 
 export function writeCodeCache(path: string, buildId: string, data: Buffer): void {
   try {
-    writeAtomically(path, Buffer.concat([data, data, Buffer.from(buildId)]), 0o600);
+    writeAtomically(path, [data, data, buildId], 0o600);
   } catch {
     // Without it a run only starts more slowly.
   }

@@ -52,7 +52,7 @@ export interface Drawn {
 export interface DrawOutcome {
   readonly drawn: Drawn;
   /** What the virtual panel shows. Real glass cannot be seen. */
-  readonly virtualGlass: Picture | undefined;
+  readonly virtualGlass: () => Picture | undefined;
 }
 
 interface Job extends DrawOptions {
@@ -170,7 +170,7 @@ async function skip(claim: Claim, { picture, partialCount }: Shown): Promise<Dra
     waveform: null,
     refreshMs: null,
   };
-  return { drawn: { panel: claim.panel.id, ...nothing, partialCount }, virtualGlass: undefined };
+  return { drawn: { panel: claim.panel.id, ...nothing, partialCount }, virtualGlass: () => undefined };
 }
 
 /**
@@ -211,7 +211,7 @@ export async function draw(
     return inSession({ ...claim, timeoutMs }, { needsRead: false }, async (session) => {
       let drawn = await show(session, job, first);
       for (const picture of rest) drawn = await show(session, job, picture);
-      return { drawn, virtualGlass: virtualPanelOf(session.transport)?.glass() };
+      return { drawn, virtualGlass: () => virtualPanelOf(session.transport)?.glass() };
     });
   });
 }

@@ -108,7 +108,7 @@ export class Memory {
   store(changes: Partial<State>): void {
     this.state = { ...this.state, ...changes };
     try {
-      if (changes.unfinished || changes.shown === null) this.owner?.claim();
+      if (changes.shown === null) this.owner?.claim();
       writeAtomically(this.path, `${JSON.stringify({ ...this.state, version: VERSION }, null, 2)}\n`);
       if (this.foundStale) rmSync(this.path + STALE, { force: true });
     } catch (error) {
@@ -117,8 +117,8 @@ export class Memory {
   }
 
   shown(): Shown | undefined {
-    const { shown, unfinished } = this.state;
-    if (unfinished || shown?.layout !== this.layout()) return undefined;
+    const { shown } = this.state;
+    if (shown?.layout !== this.layout()) return undefined;
     const { width, height } = this.panel;
     try {
       const pixels = inflateSync(Buffer.from(shown.pixels, 'base64'), { maxOutputLength: width * height });
@@ -133,7 +133,7 @@ export class Memory {
 
   /** Until `endRefresh`, nobody knows what the glass shows. */
   beginRefresh(longestMs: number): void {
-    this.update({ unfinished: true, busyUntilMs: Date.now() + longestMs });
+    this.update({ unfinished: true, busyUntilMs: Date.now() + longestMs, shown: null });
   }
 
   forgetShown(): void {
