@@ -1,5 +1,6 @@
 import { Flags, type Interfaces } from '@oclif/core';
-import type { DrawOptions, Drawn, DrawOutcome } from '../operations/draw/draw.js';
+import type { Drawn, DrawOutcome } from '../operations/draw/draw.js';
+import type { DrawOptions } from '../operations/draw/job.js';
 import { MODES } from '../panels/panel.js';
 import { seconds } from '../support/text.js';
 import type { Outcome } from './base-command.js';

@@ -2,8 +2,8 @@ import { commandTo, delay, reset, waitUntilIdle, type Step, type Target } from '
 import type { RegisterWrite } from '../panels/panel.js';
 import type { StatusFlag } from './driver.js';
 
-/** The datasheets ask for 10 ms or less, but on some boards RES# also switches the supply. */
-const AFTER_RESET_MS = 20;
+/** The datasheets and GxEPD2 wait 10 ms or less. The rest is for boards on which RES# also switches the supply. */
+const AFTER_RESET_MS = 15;
 const RESET_DEADLINE_MS = 2000;
 
 /**

@@ -1,4 +1,4 @@
-import { controllerName, hasRed, MODES, type Mode, type Panel } from '../panels/panel.js';
+import { extraModeOf, controllerName, hasRed, MODES, type Mode, type Panel } from '../panels/panel.js';
 import { Problem } from './problem.js';
 
 /** Why this panel cannot have a mode, if it cannot. */
@@ -25,7 +25,7 @@ function checkTimeout({ timeoutMs }: Panel, refreshMs: number, ...within: string
 export function checkModes(panel: Panel): void {
   checkTimeout(panel, panel.refreshMs);
   for (const mode of MODES) {
-    const extra = mode === 'full' ? undefined : panel.modes[mode];
+    const extra = extraModeOf(panel, mode);
     if (!extra) continue;
     const obstacle = obstacleTo(mode, panel);
     if (obstacle) throw new Problem(['modes', mode], `is not possible: ${obstacle}.`, 'leave it out.');

@@ -159,6 +159,11 @@ export function hasRed(panel: Pick<Panel, 'inks'>): boolean {
   return panel.inks.includes('red');
 }
 
+/** The data of a mode other than the full one, if the panel has it. */
+export function extraModeOf(panel: Panel, mode: Mode): ExtraMode | undefined {
+  return mode === 'full' ? undefined : panel.modes[mode];
+}
+
 export function modesOf(panel: Panel): Mode[] {
   return MODES.filter((mode) => mode === 'full' || panel.modes[mode] !== undefined);
 }

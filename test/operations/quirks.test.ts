@@ -57,6 +57,24 @@ test('a chip that resets early in a refresh is a failure, with an uploaded table
   }
 });
 
+test("a UC8179's slot is looked up once, and refused if it is blank", async () => {
+  const desk = bench('gdem1085t41');
+  const fast = () => desk.draw(speckled(desk.panel, MONO), { mode: 'fast' });
+  // By the datasheet's map: boundary 0 at 60 °C, the list's end, and range 1 unburnt.
+  const unburnt = async (args, real) => {
+    const answer = await real(...args);
+    if (args[1] !== 0xa2) return answer;
+    return answer
+      .with(1, 60)
+      .with(2, 0x7f)
+      .fill(0xff, 0x49 + 247, 0x49 + 2 * 247);
+  };
+  assert.is((await patched('read', unburnt, () => failureOf(fast())))?.exitCode, 7);
+  assert.not(desk.sent().includes('all:04'));
+  const looksUp = async () => (await fast()) && desk.sent().includes('a2?');
+  assert.equal([await looksUp(), await looksUp()], [true, false]);
+});
+
 test('a refresh that the timeout will cut short is announced', async () => {
   const desk = bench('gdeq0213b74', { timeoutMs: 1000 });
   assert.is((await failureOf(desk.draw(speckled(desk.panel, MONO)))).code, 'busy-timeout');

@@ -1,7 +1,7 @@
 import { command, waitForRefresh, type Step } from '../../bus/step.js';
 import { Ink } from '../../image/picture.js';
 import { packPlane } from '../../image/planes.js';
-import { hasRed, type SsdPanel } from '../../panels/panel.js';
+import { extraModeOf, hasRed, type SsdPanel } from '../../panels/panel.js';
 import { writeAll } from '../common.js';
 import type { RefreshPlan, RefreshRequest } from '../driver.js';
 import { SSD_CHIPS } from './chips.js';
@@ -46,7 +46,7 @@ function selectWaveform(
   const chip = SSD_CHIPS[panel.controller];
   if (request.waveform)
     return { steps: uploadWaveform(panel, request.waveform, request.temperature), stages: 0 };
-  const slotCelsius = request.mode === 'full' ? undefined : panel.modes[request.mode]?.slotCelsius;
+  const slotCelsius = extraModeOf(panel, request.mode)?.slotCelsius;
   const temperature = slotCelsius ?? request.temperature;
   if (typeof temperature !== 'number' && chip.hasSensor)
     return { steps: [], stages: Stage.ReadSensor | Stage.LoadWaveform };
@@ -65,7 +65,7 @@ export function planRefresh(panel: SsdPanel, request: RefreshRequest): RefreshPl
       ...configure(panel, temperature === 'external' ? 'external' : 'internal'),
       ...waveform.steps,
       ...(mode === 'partial' ? [command(Op.BorderWaveform, Border.HoldAtVcom)] : []),
-      ...writeAll(mode === 'full' ? [] : (panel.modes[mode]?.registers ?? [])),
+      ...writeAll(extraModeOf(panel, mode)?.registers ?? []),
       ...writePlane(chip, window, Op.WriteBlackWhiteRam, blackWhite),
       ...writePlane(chip, window, Op.WriteRedRam, red),
     ],

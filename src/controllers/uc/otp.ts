@@ -7,10 +7,10 @@ import { REVISION_BYTES } from './readings.js';
 const BANK_BYTES = 0xc00;
 const VPP_SETTLE_MS = 10;
 
-/** The answers to 0x70 and 0xA2. Whether a dummy byte leads the second is disputed, so one more is read. */
+/** After a reset, the answers to 0x70 and 0xA2. Whether a dummy byte leads the second is disputed, so one more is read. */
 export function dumpOtp(chip: Chip, length: number): Query<{ revision: Uint8Array; stream: Uint8Array }> {
   return {
-    steps: [...HARDWARE_RESET, read(Op.Revision, REVISION_BYTES, chip), read(Op.ReadOtp, length + 1, chip)],
+    steps: [read(Op.Revision, REVISION_BYTES, chip), read(Op.ReadOtp, length + 1, chip)],
     decode: ([revision = new Uint8Array(), stream = new Uint8Array()]) => ({ revision, stream }),
   };
 }

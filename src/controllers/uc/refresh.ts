@@ -1,7 +1,7 @@
 import { commandTo, waitForRefresh } from '../../bus/step.js';
 import { Ink, solidPicture, type Picture } from '../../image/picture.js';
 import { packPlane } from '../../image/planes.js';
-import { hasRed, type UcPanel } from '../../panels/panel.js';
+import { extraModeOf, hasRed, type UcPanel } from '../../panels/panel.js';
 import type { RefreshPlan, RefreshRequest } from '../driver.js';
 import { Op } from './opcodes.js';
 import {
@@ -49,7 +49,7 @@ function planesOf(panel: UcPanel, request: RefreshRequest): [PlaneContent | unde
 export function planRefresh(panel: UcPanel, request: RefreshRequest): RefreshPlan {
   const { mode, waveform } = request;
   const routing = routingOf(panel);
-  const extra = mode === 'full' ? undefined : panel.modes[mode];
+  const extra = extraModeOf(panel, mode);
   const temperature = (waveform ? undefined : extra?.slotCelsius) ?? request.temperature;
   const [first, second] = planesOf(panel, request);
   const border =

@@ -7,32 +7,11 @@ import type { Shown } from '../session/memory.js';
 import { writeRecords } from '../session/records.js';
 import { inSession, type Session } from '../session/session.js';
 import { virtualPanelOf } from '../session/virtual-panel.js';
-import {
-  inOperatingRange,
-  outOfRangeMessage,
-  refuseMissingSensor,
-  type Temperature,
-} from '../temperature.js';
-import { FALLBACKS, partialFallback, type Fallback } from './fallback.js';
-import {
-  chooseRecipe,
-  drivesEveryPixel,
-  FACTORY,
-  standingTables,
-  timeoutFor,
-  waveformOf,
-  type Recipe,
-} from './recipe.js';
+import { refuseMissingSensor } from '../temperature.js';
+import type { Fallback } from './fallback.js';
+import { decide, explain, type DrawOptions, type Job } from './job.js';
+import { chooseRecipe, drivesEveryPixel, FACTORY, standingTables, timeoutFor, waveformOf } from './recipe.js';
 import { refresh } from './refresh.js';
-import type { Table, TableRequest } from './tables.js';
-
-export interface DrawOptions {
-  readonly mode: Mode | undefined;
-  readonly lut: TableRequest | undefined;
-  readonly temperature: Temperature | undefined;
-  readonly ifChanged: boolean;
-  readonly verify: boolean;
-}
 
 /** Scripts depend on these fields. */
 export interface Drawn {
@@ -55,68 +34,8 @@ export interface DrawOutcome {
   readonly virtualGlass: () => Picture | undefined;
 }
 
-interface Job extends DrawOptions {
-  readonly recipe: Recipe;
-  readonly standing: readonly Table[];
-}
-
 function inverse(picture: Picture): Picture {
   return { ...picture, pixels: picture.pixels.map((ink) => (ink === Ink.Black ? Ink.White : Ink.Black)) };
-}
-
-/** Decides between the partial refresh that was asked for and a full one, and says why. */
-function decide(
-  claim: Claim,
-  job: Job,
-  picture: Picture,
-  shown: Shown | undefined,
-): { recipe: Recipe; fallback: Fallback | null } {
-  const { panel, memory, reporter } = claim;
-  const history = {
-    shown: memory.reliable ? shown : undefined,
-    unfinished: memory.state.unfinished,
-    nowMs: Date.now(),
-  };
-  const fallback = job.recipe.mode === 'partial' ? partialFallback(panel, picture, history) : undefined;
-  if (!fallback) return { recipe: job.recipe, fallback: null };
-  // With no --mode it is the table that was asked for, and it is sent wherever it can draw the picture.
-  if (job.mode === undefined && !hasRed(panel)) {
-    reporter.warn(
-      `This is a partial waveform, and a full refresh is due: ${FALLBACKS[fallback]}. --mode partial would insert one.`,
-    );
-    return { recipe: job.recipe, fallback: null };
-  }
-  reporter.note(`Using a full refresh: ${FALLBACKS[fallback]}.`);
-  return { recipe: chooseRecipe(panel, 'full', undefined, job.standing), fallback };
-}
-
-function explain({ panel, reporter }: Claim, { mode, table }: Recipe, job: Job): void {
-  const remembered = job.standing.find(({ origin }) => origin === 'write-lut');
-  if (remembered && table === remembered) {
-    reporter.note(
-      `Resending the remembered waveform ${table.source}; \`epd write-lut --factory\` forgets it.`,
-    );
-  } else if (job.recipe.table?.origin === 'argument' && table !== job.recipe.table) {
-    reporter.note(`${job.recipe.table.source} is a partial waveform, so this full refresh does without it.`);
-  } else if (remembered && table?.origin !== 'argument') {
-    reporter.note(
-      `The remembered waveform ${remembered.source} is a ${remembered.purpose} one, so this ${mode} refresh does without it.`,
-    );
-  }
-  if (mode === 'grey' && table && table.waveform.purpose !== 'grey') {
-    reporter.warn(
-      'Drivers order the rows of a grey table in different ways. `epd lut show --purpose grey` names the order that epd uses.',
-    );
-  }
-  const extra = mode === 'full' || table ? undefined : panel.modes[mode];
-  if (extra?.caveat) reporter.note(`The ${mode} mode depends on the batch. ${extra.caveat}`);
-  if (extra?.slotCelsius !== undefined && job.temperature !== undefined) {
-    reporter.warn(
-      `--temperature has no effect: the ${mode} waveform is selected by a temperature of its own.`,
-    );
-  } else if (typeof job.temperature === 'number' && !inOperatingRange(panel, job.temperature)) {
-    reporter.warn(outOfRangeMessage(panel, job.temperature));
-  }
 }
 
 async function show(session: Session, job: Job, picture: Picture): Promise<Drawn> {

@@ -1,4 +1,4 @@
-import { hasRed, modesOf, type Mode, type Panel } from '../../panels/panel.js';
+import { extraModeOf, hasRed, modesOf, type Mode, type Panel } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
 import { listOf, seconds } from '../../support/text.js';
 import type { Claim } from '../session/connection.js';
@@ -77,7 +77,7 @@ export async function waveformOf(
   if (!table) {
     return {
       waveform: undefined,
-      expectedMs: (mode === 'full' ? undefined : panel.modes[mode]?.refreshMs) ?? panel.refreshMs,
+      expectedMs: extraModeOf(panel, mode)?.refreshMs ?? panel.refreshMs,
     };
   }
   const { durationMs, registerWrites } = await import('../../lut/index.js');

@@ -1,16 +1,12 @@
-import {
-  ROOM_CELSIUS,
-  type RefreshPlan,
-  type RefreshRequest,
-  type Temperature,
-} from '../../controllers/driver.js';
+import { ROOM_CELSIUS, type RefreshRequest, type Temperature } from '../../controllers/driver.js';
+import { extraModeOf } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
 import { seconds } from '../../support/text.js';
-import { LOW_SUPPLY_VOLTS, MOST_NOISE, percentOf } from '../measure.js';
 import type { Claim } from '../session/connection.js';
 import { chipsAnswer } from '../session/roll-call.js';
 import type { Session } from '../session/session.js';
 import { inOperatingRange, outOfRangeMessage } from '../temperature.js';
+import { verifyLoaded, verifySlot } from './verify.js';
 
 export interface RefreshOrder extends Omit<RefreshRequest, 'temperature'> {
   /** How long an uploaded table drives the glass, if that is known. */
@@ -26,7 +22,11 @@ const EMPTY_REFRESH_MS = 500;
 /** No waveform is five times quicker than its datasheet says, even on a hot day. */
 const QUICKEST_SHARE = 0.2;
 
-const BYPASS = 'To refresh regardless, add --no-verify.';
+/** The temperature outside the panel's range by which this refresh reaches a spare waveform in OTP, if it does. */
+function fakedCelsius({ panel }: Claim, { mode, waveform, temperature }: RefreshOrder): number | undefined {
+  const celsius = extraModeOf(panel, mode)?.slotCelsius ?? temperature;
+  return !waveform && typeof celsius === 'number' && !inOperatingRange(panel, celsius) ? celsius : undefined;
+}
 
 async function chooseTemperature(
   session: Session,
@@ -35,7 +35,7 @@ async function chooseTemperature(
 ): Promise<Temperature> {
   const { driver, claim } = session;
   const temperature = order.temperature ?? driver.defaultTemperature;
-  const slot = order.mode === 'full' ? undefined : claim.panel.modes[order.mode]?.slotCelsius;
+  const slot = extraModeOf(claim.panel, order.mode)?.slotCelsius;
   const matters = !order.waveform && slot === undefined;
   if (typeof temperature === 'number' || !driver.sharesTemperature || !matters) return temperature;
   if (!answering) {
@@ -47,53 +47,6 @@ async function chooseTemperature(
   const celsius = await session.ask(driver.celsius(temperature));
   if (!inOperatingRange(claim.panel, celsius)) claim.reporter.warn(outOfRangeMessage(claim.panel, celsius));
   return celsius;
-}
-
-async function verifyRam(session: Session, { ramErrors, load }: RefreshPlan): Promise<void> {
-  const share = ramErrors && (await session.askIfPossible(ramErrors));
-  if (!share) return;
-  // A picture is too regular to tell noise from RAM that is read wrongly. A test pattern can.
-  const { ramTest } = session.driver;
-  if (((ramTest && (await session.askIfPossible(ramTest))) ?? 1) > MOST_NOISE) {
-    session.claim.reporter.warn(
-      "This chip's RAM does not read back as its datasheet says, so the picture goes unverified.",
-    );
-    await session.run(load);
-    return;
-  }
-  throw new EpdError(
-    'check-failed',
-    `${percentOf(share)} of the bits read back from RAM differ from those sent, so the refresh was not started.`,
-    `a lower --spi-hz, or shorter wires. ${BYPASS}`,
-  );
-}
-
-async function verifyPower(session: Session, plan: RefreshPlan): Promise<void> {
-  const { driver } = session;
-  const unfit = (finding: string, advice: string): EpdError =>
-    new EpdError(
-      'check-failed',
-      `The chip reports ${finding}, so the refresh was not started.`,
-      `${advice} ${BYPASS}`,
-    );
-  await session.run(plan.beforePowerTests);
-  session.requireWorkingBusy();
-  if (!(await session.ask(driver.supplyAbove(LOW_SUPPLY_VOLTS)))) {
-    throw unfit(
-      `a supply under ${LOW_SUPPLY_VOLTS} V`,
-      'check the 3.3 V wire and the PWR pin, then run `epd doctor`.',
-    );
-  }
-  if (!(await session.ask(driver.highVoltageReady))) {
-    throw unfit('no high voltage', "check the board's RESE switch and the ribbon, then run `epd doctor`.");
-  }
-}
-
-/** The refresh goes ahead, since glass that was made without the wire reads as broken too. */
-async function warnOfBrokenGlass(session: Session): Promise<void> {
-  const { glassWhole } = session.driver;
-  if (!glassWhole || !session.claim.panel.evidence.datasheet || (await session.ask(glassWhole))) return;
-  session.claim.reporter.warn('The chip reports broken glass, so part of the picture may be missing.');
 }
 
 /** The least time in which the picture can have been drawn. */
@@ -132,6 +85,8 @@ export async function refresh(session: Session, order: RefreshOrder, onShown: ()
   }
   await session.wake();
   const verifying = order.verify && (await chipsAnswer(session));
+  const faked = fakedCelsius(claim, order);
+  if (verifying && faked !== undefined) await verifySlot(session, faked);
   const answering =
     verifying || (!order.verify && driver.sharesTemperature && !!(await session.statusIfAnswering(0)));
   const plan = driver.planRefresh({
@@ -140,11 +95,7 @@ export async function refresh(session: Session, order: RefreshOrder, onShown: ()
   });
 
   await session.run(plan.load);
-  if (verifying) {
-    await verifyRam(session, plan);
-    await verifyPower(session, plan);
-    await warnOfBrokenGlass(session);
-  }
+  if (verifying) await verifyLoaded(session, plan);
 
   claim.memory.beginRefresh(2 * order.expectedMs);
   await session.run(plan.refresh);

@@ -19,6 +19,7 @@ export interface Dump {
 async function readOnce(session: Session, chip: Chip): Promise<Dump | undefined> {
   const { controller } = session.claim.panel;
   if (controller === 'uc8179') {
+    await session.wake();
     const { revision, stream } = await session.ask(uc.dumpOtp(chip, otpBytes(controller)));
     const { bytes, dummyBytes } = alignDump(stream, revision);
     const doubt =

@@ -4,7 +4,7 @@ import { formatForPath, formatWaveform } from '../../lut/format.js';
 import { ssdLayoutOf } from '../../lut/layouts.js';
 import type { Waveform } from '../../lut/waveform.js';
 import { summarise, type WaveformSummary } from '../../otp/summary.js';
-import type { Mode } from '../../panels/panel.js';
+import { extraModeOf, type Mode } from '../../panels/panel.js';
 import { EpdError } from '../../support/errors.js';
 import { checkOutput, writeOutput } from '../../support/output.js';
 import { refuseMode } from '../draw/recipe.js';
@@ -54,7 +54,7 @@ async function saveDump(session: Session, file: string, request: OtpRequest): Pr
 /** The temperature that a refresh in this mode would use. */
 async function celsiusFor(session: Session, { temperature, mode }: OtpRequest): Promise<number> {
   const { driver, claim } = session;
-  const slot = mode === 'full' ? undefined : claim.panel.modes[mode]?.slotCelsius;
+  const slot = extraModeOf(claim.panel, mode)?.slotCelsius;
   const source = temperature ?? slot ?? (driver.hasSensor ? 'internal' : ROOM_CELSIUS);
   return typeof source === 'number' ? source : session.ask(driver.celsius(source));
 }

@@ -40,9 +40,18 @@ export interface State {
   /** The table of `write-lut`, in the `.epd` format, and what the user called it. */
   readonly waveform: { readonly source: string; readonly text: string } | null;
   readonly shown: StoredShown | null;
+  /** Faked temperatures at which the OTP was found to have a waveform. */
+  readonly soundSlots: readonly number[];
 }
 
-const NOTHING: State = { awake: false, unfinished: false, busyUntilMs: null, waveform: null, shown: null };
+const NOTHING: State = {
+  awake: false,
+  unfinished: false,
+  busyUntilMs: null,
+  waveform: null,
+  shown: null,
+  soundSlots: [],
+};
 
 function hasTypes(value: unknown, types: Readonly<Record<string, string>>): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
@@ -53,7 +62,7 @@ function hasTypes(value: unknown, types: Readonly<Record<string, string>>): valu
 
 function isState(value: unknown): value is State {
   if (!hasTypes(value, { awake: 'boolean', unfinished: 'boolean' })) return false;
-  const { version, busyUntilMs, waveform, shown } = value;
+  const { version, busyUntilMs, waveform, shown, soundSlots } = value;
   const shownTypes = {
     layout: 'string',
     pixels: 'string',
@@ -62,6 +71,7 @@ function isState(value: unknown): value is State {
   };
   return (
     version === VERSION &&
+    Array.isArray(soundSlots) &&
     (busyUntilMs === null || typeof busyUntilMs === 'number') &&
     (waveform === null || hasTypes(waveform, { source: 'string', text: 'string' })) &&
     (shown === null || (hasTypes(shown, shownTypes) && MODES.some((mode) => mode === shown.mode)))
