@@ -47,8 +47,9 @@ for (const panel of PANELS.filter((each) => modesOf(each).length > 1)) {
       draws.push([mode, stripes(panel, [Ink.White, Ink.Black, ...greys], 7 * index)]);
     }
     const events = await ourTraffic(panel, draws);
-    const ends = events.flatMap((event, at) => (at > 0 && event.op === 'reset' ? at : []));
-    assert.is(ends.length, draws.length - 1);
+    const deepSleep = panel.controller === 'uc8179' ? 0x07 : 0x10;
+    const ends = events.flatMap((event, at) => (event.cmd === deepSleep ? at + 1 : []));
+    assert.is(ends.length, draws.length);
     for (const [index, [mode, picture]] of draws.entries()) {
       const simulated = replayed(panel, events.slice(0, ends[index]));
       assert.is(differingPixels(simulated.glass(), picture), 0, mode);
