@@ -1,33 +1,18 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { commandTo } from '../../src/bus/step.js';
-import { parseTrace } from '../../src/bus/trace-format.js';
-import { connectionOf } from '../../src/cli/connect.js';
 import { Ink } from '../../src/image/picture.js';
-import { draw } from '../../src/operations/draw/draw.js';
 import { BLACK_WHITE, BLACK_WHITE_RED } from '../../src/panels/defaults.js';
-import { scratchFolder } from '../helpers/cli.js';
+import { bench, isSafe } from '../helpers/bench.js';
 import { differingPixels, loadRecording, replayed, violationKinds } from '../helpers/recordings.js';
 import { differencesBetween } from './settings.js';
 
-const SILENT = { note() {}, warn() {}, progress() {}, endProgress() {} };
-
 /** Runs the draw operation on a new virtual panel, for each `[mode, picture]`, and returns all its traffic. */
 export async function ourTraffic(panel, draws) {
-  const stateFolder = scratchFolder();
-  const trace = join(stateFolder, 'trace.jsonl');
-  // The panel may be in no catalogue, so its wiring is that of one with as many chips.
-  const standIn = panel.chips.length > 1 ? 'gdem1085t41' : 'gdey116z91';
-  const connection = await connectionOf({ panel: standIn, transport: 'virtual' }, { trace }, 'test');
+  const { draw, trace } = bench(panel);
   const events = [];
   for (const [mode, picture] of draws) {
-    const { drawn } = await draw(
-      { ...connection, panel, stateFolder, reporter: SILENT },
-      { mode, ifChanged: false, verify: true },
-      async () => [picture],
-    );
+    const drawn = await draw(picture, { mode });
     if (drawn.mode !== mode) throw new Error(`A ${mode} refresh became a ${drawn.mode} one.`);
-    events.push(...parseTrace(readFileSync(trace, 'utf8'), trace));
+    events.push(...trace());
   }
   return events;
 }
@@ -66,9 +51,7 @@ async function compare(
     ...(differingPixels(theirGlass.glass(), picture) > 0 ? ['the recording shows another picture'] : []),
     ...(differingPixels(ourGlass.glass(), picture) > 0 ? ['epd shows another picture'] : []),
     ...violationKinds(ourGlass).map((kind) => `epd commits ${kind}`),
-    ...(ourGlass.conditions().every(({ asleep, highVoltage }) => asleep && !highVoltage)
-      ? []
-      : ['epd leaves it on']),
+    ...(isSafe(ourGlass) ? [] : ['epd leaves it on']),
   ];
   return { faults: faults.map((fault) => `${name}: ${fault}`), differences };
 }

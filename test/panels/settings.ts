@@ -4,7 +4,7 @@ import { hasRed } from '../../src/panels/panel.js';
 import { hexByte, sameBytes, toHex } from '../../src/support/bytes.js';
 
 const PRESET = 'preset';
-export const WINDOW_START = "the window's";
+const WINDOW_START = "the window's";
 
 const hexOrPreset = (bytes) => (bytes ? toHex(bytes) : PRESET);
 const littleEndian = (bytes, at) => bytes[at] | (bytes[at + 1] << 8);
