@@ -8,6 +8,8 @@ import * as assert from 'uvu/assert';
 import { DEFAULT_PICTURE_OPTIONS } from '../../src/image/options.js';
 import { preparePicture } from '../../src/image/prepare.js';
 import { RED_LOOK } from '../../src/panels/defaults.js';
+import { crc32 } from '../../src/support/digest.js';
+import { failureOf } from './bench.js';
 import { ROOT } from './shared.js';
 
 export const FIXTURES = join(ROOT, 'test', 'fixtures', 'pictures');
@@ -55,14 +57,9 @@ export function rowsOfPng(bytes) {
 
 export function pngChunk(type, data) {
   const body = Buffer.concat([Buffer.from(type), Buffer.from(data)]);
-  let crc = -1;
-  for (const byte of body) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
   const chunk = Buffer.concat([Buffer.alloc(4), body, Buffer.alloc(4)]);
   chunk.writeUInt32BE(data.length);
-  chunk.writeInt32BE(~crc, chunk.length - 4);
+  chunk.writeUInt32BE(crc32(body), chunk.length - 4);
   return chunk;
 }
 
@@ -92,10 +89,7 @@ export async function prepared(
 }
 
 export async function assertRefused(bytes, message) {
-  const error = await prepared(bytes, 21, 13).then(
-    () => undefined,
-    (thrown) => thrown,
-  );
+  const error = await failureOf(prepared(bytes, 21, 13));
   assert.ok(error, `accepted a file that should give ${message}`);
   assert.is(error.exitCode, 3, error.stack);
   assert.match(error.message, message);
