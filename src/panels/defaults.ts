@@ -1,14 +1,15 @@
-import type {
-  ChipArea,
-  Difference,
-  InkLook,
-  InkName,
-  Panel,
-  RegisterWrite,
-  SsdPanel,
-  UcOptions,
-  UcPanel,
-  VoltageLimits,
+import {
+  hasRed,
+  type ChipArea,
+  type Difference,
+  type InkLook,
+  type InkName,
+  type Panel,
+  type RegisterWrite,
+  type SsdPanel,
+  type UcOptions,
+  type UcPanel,
+  type VoltageLimits,
 } from './panel.js';
 
 export const BLACK_WHITE: readonly InkName[] = ['white', 'black'];
@@ -52,7 +53,7 @@ type Essential = 'id' | 'name' | 'width' | 'height' | 'inks' | 'refreshMs' | 'ev
 export function defaultsFor(
   panel: Pick<Panel, Essential>,
 ): Omit<UcPanel, Essential | 'controller' | 'options'> {
-  const red = panel.inks.includes('red');
+  const red = hasRed(panel);
   return {
     aliases: [],
     chips: [chipArea({ width: panel.width })],
