@@ -1,7 +1,7 @@
 import { fromCmyk, type Raster, type Size } from '../raster.js';
 import { truncated } from './format.js';
 
-const Photometric = { WhiteIsZero: 0, BlackIsZero: 1, Rgb: 2, Palette: 3, Cmyk: 5 } as const;
+export const Photometric = { WhiteIsZero: 0, BlackIsZero: 1, Rgb: 2, Palette: 3, Cmyk: 5, YCbCr: 6 } as const;
 const ExtraSample = { Unspecified: 0, PremultipliedAlpha: 1 } as const;
 
 /** The samples that make up a colour, before any alpha. */

@@ -2,14 +2,12 @@ import type { IFD } from 'utif2';
 import type { Raster } from '../raster.js';
 import { type Codec, type Header, NeedsSharp } from './format.js';
 import { supervise } from './supervise.js';
-import { canInterpret, interpretSamples, type SampleLayout } from './tiff-samples.js';
+import { canInterpret, interpretSamples, Photometric, type SampleLayout } from './tiff-samples.js';
 import { exifOrientation, Tag, tagValues } from './tiff-tags.js';
 
 const JPEG_COMPRESSION = 7;
 /** None, three kinds of fax, LZW, JPEG, Deflate under both its numbers, and PackBits. */
 const COMPRESSIONS = [1, 2, 3, 4, 5, JPEG_COMPRESSION, 8, 32946, 32773];
-const RGB = 2;
-const YCBCR = 6;
 const UNSIGNED = 1;
 const FLOATING_POINT = 3;
 
@@ -20,7 +18,7 @@ const tagValue = (bytes: Buffer, tag: number, fallback: number): number =>
 function refuseOddSamples(bytes: Buffer): void {
   const format = tagValue(bytes, Tag.SampleFormat, UNSIGNED);
   if (
-    tagValue(bytes, Tag.Photometric, 0) === YCBCR &&
+    tagValue(bytes, Tag.Photometric, 0) === Photometric.YCbCr &&
     tagValue(bytes, Tag.Compression, 1) !== JPEG_COMPRESSION
   ) {
     throw new Error('YCbCr is supported only with JPEG compression');
@@ -54,7 +52,8 @@ function sampleLayout(bytes: Buffer, { width, height }: Header): SampleLayout {
     width,
     height,
     // The JPEG decoder hands over RGB.
-    photometric: compression === JPEG_COMPRESSION && photometric === YCBCR ? RGB : photometric,
+    photometric:
+      compression === JPEG_COMPRESSION && photometric === Photometric.YCbCr ? Photometric.Rgb : photometric,
     bits: tagValue(bytes, Tag.BitsPerSample, 1),
     samples: tagValue(bytes, Tag.SamplesPerPixel, 1),
     extraSample: tagValue(bytes, Tag.ExtraSamples, 0),
