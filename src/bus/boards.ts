@@ -10,6 +10,9 @@ export interface Board {
 }
 
 /** SPI0 on the Pi's header. */
+export const CE1 = 7;
+export const CE0 = 8;
+export const MISO = 9;
 export const MOSI = 10;
 export const SCLK = 11;
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { EpdError } from '../../support/errors.js';
 import { printable } from '../../support/text.js';
-import { MOSI, SCLK, wiredSignals } from '../boards.js';
+import { CE0, CE1, MISO, MOSI, SCLK, wiredSignals } from '../boards.js';
 import type { Wiring } from '../transport.js';
 import { attempt } from './attempt.js';
 import { Device, notPermitted } from './device.js';
@@ -9,8 +9,7 @@ import { chipInfo, type LineInfo, lineInfo } from './gpio-chip.js';
 import { spidevPath } from './spidev.js';
 import { accessTo, type SpiAddress, systemText } from './system.js';
 
-/** CE1, CE0, MISO, MOSI and SCLK. */
-const SPI0_PINS = [7, 8, 9, MOSI, SCLK];
+const SPI0_PINS = [CE1, CE0, MISO, MOSI, SCLK];
 
 /** The number of the header's chip differs from kernel to kernel. Its label does not. */
 const PI_LABELS = ['pinctrl-bcm2835', 'pinctrl-bcm2711', 'pinctrl-rp1'];

@@ -1,5 +1,5 @@
 import { EpdError, messageOf } from '../../support/errors.js';
-import { MOSI, SCLK, wiredSignals } from '../boards.js';
+import { CE0, CE1, MISO, MOSI, SCLK, wiredSignals } from '../boards.js';
 import { loadAddon } from '../host/addons.js';
 import type { Pin } from '../host/pin.js';
 import { pinsInUse, pinUses, useOf } from '../host/pin-holders.js';
@@ -20,10 +20,6 @@ const CORE_HZ = new Map([
 ]);
 const LARGEST_DIVIDER = 65_534;
 const CHUNK_BYTES = 4096;
-
-const CE1 = 7;
-const CE0 = 8;
-const MISO = 9;
 
 function coreHzOf({ soc, model }: Host): number {
   const coreHz = CORE_HZ.get(soc ?? '');
