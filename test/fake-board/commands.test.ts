@@ -2,25 +2,20 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import * as assert from 'uvu/assert';
-import { Ink, INK_RGB } from '../../src/image/picture.js';
+import { INK_RGB } from '../../src/image/picture.js';
 import { findPanel } from '../../src/panels/catalogue.js';
 import { simulate } from '../../src/simulator/index.js';
+import { inksOf, speckled } from '../helpers/bench.js';
 import { desk } from '../helpers/cli.js';
 import { fakeBoard, fakeBoardSuite, WAVESHARE } from './board.js';
 
 const SMALL = 'gdem0097z61';
 const TWO_CHIPS = 'gdem1085t41';
 
-/** Pure inks with no symmetry, so that any shift, mirror or lost byte shows. */
-function testPicture({ width, height, inks }) {
-  const choices = [Ink.White, Ink.Black, Ink.Red].slice(0, inks.length);
-  const pixels = Uint8Array.from(
-    { length: width * height },
-    (_, at) => choices[(Math.imul(at, at + 40503) >>> 7) % choices.length],
-  );
+function ppmOf({ width, height, pixels }) {
   const rgb = Buffer.alloc(3 * pixels.length);
   pixels.forEach((ink, at) => rgb.set(INK_RGB[ink], 3 * at));
-  return { pixels, ppm: Buffer.concat([Buffer.from(`P6 ${width} ${height} 255\n`), rgb]) };
+  return Buffer.concat([Buffer.from(`P6 ${width} ${height} 255\n`), rgb]);
 }
 
 function bench(id, options, flags = []) {
@@ -29,8 +24,8 @@ function bench(id, options, flags = []) {
   const pins = options.pins ?? (id === TWO_CHIPS ? { ...WAVESHARE, cs2: 7 } : WAVESHARE);
   const board = fakeBoard({ ...options, pins, panel });
   const user = desk({ ...board.env, EPD_PANEL: id, ...options.env });
-  const picture = testPicture(definition);
-  user.write('picture.ppm', picture.ppm);
+  const picture = speckled(definition, inksOf(definition));
+  user.write('picture.ppm', ppmOf(picture));
 
   function start(args) {
     const child = user.start([...args.split(' '), ...flags, '--json']);
