@@ -1,33 +1,25 @@
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
-import { VirtualTransport } from '../../src/bus/transports/virtual.js';
 import { Ink, solidPicture } from '../../src/image/picture.js';
 import { findPanel } from '../../src/panels/catalogue.js';
-import { bench, failureOf, FIVE_PANELS, isSafe } from '../helpers/bench.js';
+import { bench, failureOf, FIVE_PANELS, isSafe, patched } from '../helpers/bench.js';
 
 const test = suite('a failure at every step of a draw');
 const METHODS = ['reset', 'write', 'read', 'readAnswer', 'awaitBusyLevel', 'pause'];
 
 /** Calls `onCall` with the count before each use of the transport. Returns how many there were. */
 async function intercepted(onCall, work) {
-  const originals = METHODS.map((name) => [name, VirtualTransport.prototype[name]]);
   let count = 0;
   let last;
-  for (const [name, original] of originals) {
-    VirtualTransport.prototype[name] = function (...args) {
-      // A long wait is hundreds of like calls; two of them stand for all.
-      const signature = `${name} ${name === 'awaitBusyLevel' ? args.join() : count}`;
-      last =
-        signature === last?.signature ? { signature, repeats: last.repeats + 1 } : { signature, repeats: 0 };
-      if (last.repeats < 2) onCall(++count);
-      return original.apply(this, args);
-    };
-  }
-  try {
-    await work();
-  } finally {
-    for (const [name, original] of originals) VirtualTransport.prototype[name] = original;
-  }
+  const counting = (name) => (args, real) => {
+    // A long wait is hundreds of like calls; two of them stand for all.
+    const signature = `${name} ${name === 'awaitBusyLevel' ? args.join() : count}`;
+    last = { signature, repeats: signature === last?.signature ? last.repeats + 1 : 0 };
+    if (last.repeats < 2) onCall(++count);
+    return real(...args);
+  };
+  const patching = ([name, ...rest]) => (name ? patched(name, counting(name), () => patching(rest)) : work());
+  await patching(METHODS);
   return count;
 }
 
