@@ -7,6 +7,7 @@ import { Ink } from '../../src/image/picture.js';
 import { draw } from '../../src/operations/draw/draw.js';
 import { stateFolderOf } from '../../src/operations/session/connection.js';
 import { findPanel } from '../../src/panels/catalogue.js';
+import { hasRed } from '../../src/panels/panel.js';
 import { simulate } from '../../src/simulator/index.js';
 import { hexByte, toHex } from '../../src/support/bytes.js';
 import { scratchFolder } from './cli.js';
@@ -24,8 +25,8 @@ export function speckled({ width, height }, inks, seed = 1) {
   };
 }
 
-export const inksOf = (panel) =>
-  panel.inks.includes('red') ? [Ink.White, Ink.Black, Ink.Red] : [Ink.White, Ink.Black];
+export const MONO = [Ink.White, Ink.Black];
+export const inksOf = (panel) => (hasRed(panel) ? [...MONO, Ink.Red] : MONO);
 
 /** Commands as the datasheets write them: `22=f7`. Other steps are their names. */
 export const notation = (steps) =>
@@ -74,6 +75,10 @@ export async function patched(method, replace, work) {
     VirtualTransport.prototype[method] = original;
   }
 }
+
+/** A `read` for `patched`, which answers one command a byte late. */
+export const withExtraDummy = (cmd, dummy) => async (args, real) =>
+  args[1] === cmd ? Uint8Array.of(dummy, ...(await real(...args))).subarray(0, args[2]) : real(...args);
 
 export async function withEnv(variables, work) {
   Object.assign(process.env, variables);

@@ -3,11 +3,10 @@ import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Ink } from '../../src/image/picture.js';
 import { forgetLut, writeLut } from '../../src/operations/write-lut.js';
-import { bench, failureOf, FIVE_PANELS, inksOf, isSafe, speckled, withEnv } from '../helpers/bench.js';
+import { bench, failureOf, FIVE_PANELS, inksOf, isSafe, MONO, speckled, withEnv } from '../helpers/bench.js';
 import { differingPixels } from '../helpers/recordings.js';
 
 const test = suite('draw');
-const MONO = [Ink.White, Ink.Black];
 const PARTIAL = { mode: 'partial' };
 const HOUR_MS = 3_600_000;
 

@@ -13,6 +13,7 @@ import {
   patched,
   speckled,
   withEnv,
+  withExtraDummy,
 } from '../helpers/bench.js';
 import { differingPixels } from '../helpers/recordings.js';
 
@@ -76,9 +77,7 @@ test('a UC8179 that sends a dummy byte gives the same dump', async () => {
   const desk = bench('gdem1085t41');
   const plain = await dumpOf(desk);
   assert.is(plain.length, 2 * 6144);
-  const withDummy = async (args, real) =>
-    args[1] === 0xa2 ? Uint8Array.of(0, ...(await real(...args))).subarray(0, args[2]) : real(...args);
-  assert.equal(await patched('read', withDummy, () => dumpOf(desk)), plain);
+  assert.equal(await patched('read', withExtraDummy(0xa2, 0x00), () => dumpOf(desk)), plain);
 });
 
 test('two reads that differ save nothing', async () => {

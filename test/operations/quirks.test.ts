@@ -9,28 +9,23 @@ import { sendRaw } from '../../src/operations/raw.js';
 import { withClaim } from '../../src/operations/session/connection.js';
 import { writeLut } from '../../src/operations/write-lut.js';
 import { findPanel } from '../../src/panels/catalogue.js';
-import { bench, failureOf, isSafe, patched, speckled } from '../helpers/bench.js';
+import { bench, failureOf, isSafe, MONO, patched, speckled, withExtraDummy } from '../helpers/bench.js';
 import { differingPixels } from '../helpers/recordings.js';
 
 const test = suite('chips and hosts that are less kind than the simulator');
-const MONO = [Ink.White, Ink.Black];
-
-/** Answers one read command a byte late. */
-const withExtraDummy = (cmd) => async (args, real) =>
-  args[1] === cmd ? Uint8Array.of(0x5a, ...(await real(...args))).subarray(0, args[2]) : real(...args);
 
 test('RAM that reads back shifted is a warning, not bit errors', async () => {
   const desk = bench('gdeq0213b74');
   const picture = solidPicture(desk.panel, Ink.White);
   picture.pixels.fill(Ink.Black, 300, 340);
-  await patched('read', withExtraDummy(0x27), () => desk.draw(picture));
+  await patched('read', withExtraDummy(0x27, 0x5a), () => desk.draw(picture));
   assert.match(desk.said.join(), 'goes unverified');
   assert.is(differingPixels(desk.saved().glass(), picture), 0);
 });
 
 test('a 0x33 that does not give the table back verifies nothing and condemns nothing', async () => {
   const zeros = async (args, real) => (args[1] === 0x33 ? new Uint8Array(args[2]) : real(...args));
-  for (const answer of [zeros, withExtraDummy(0x33)]) {
+  for (const answer of [zeros, withExtraDummy(0x33, 0x5a)]) {
     const { connection } = bench('gdeq0213b74');
     await patched('read', answer, async () => {
       assert.is((await writeLut(connection, { source: 'ssd1680-full' })).verified, null);
