@@ -68,8 +68,9 @@ test('every link leads to a file and a heading, and the README lists every page'
 
 test('every flag in a documented command line exists', () => {
   const lines = PAGES.flatMap((page) => read(page).match(/\bepd [a-z][^`|#&\n]*/g));
+  const all = commands();
   for (const line of lines) {
-    const command = commands().find(({ id }) => `${line} `.startsWith(`epd ${id.replace(':', ' ')} `));
+    const command = all.find(({ id }) => `${line} `.startsWith(`epd ${id.replace(':', ' ')} `));
     for (const [, flag] of command ? line.matchAll(/ --([\w-]+)/g) : [])
       assert.ok(flag in command.flags || flag === 'help', line);
   }
