@@ -26,6 +26,7 @@ export const Uc = {
 
 export const PHASES = ['A', 'B', 'C', 'D'] as const;
 
+/** VCOM, white to white, black to white, white to black, black to black, border. */
 export const UC_TABLES: readonly number[] = [0x20, 0x21, 0x22, 0x23, 0x24, 0x25];
 export const UC_GROUP_BYTES = 6;
 export const UC_MOST_GROUPS = 10;

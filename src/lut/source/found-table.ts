@@ -1,4 +1,5 @@
 import type { EpdError } from '../../support/errors.js';
+import type { Registers } from '../waveform.js';
 
 interface Declared {
   /** Unique within its file; what `--table` takes. */
@@ -13,12 +14,9 @@ interface FlatTable extends Declared {
   readonly bytes: Uint8Array;
 }
 
-/**
- * Bytes that the source assigns to registers: 0x32 with any of 0x3F, 0x03, 0x04, 0x2C, 0x3A and 0x3B, or
- * some of 0x20 to 0x25 with any of 0x01, 0x30, 0x82 and 0x2A. Lengths are as declared.
- */
+/** Bytes that the source assigns to one family's tables and settings. Lengths are as declared. */
 interface RegisterTable extends Declared {
-  readonly registers: ReadonlyMap<number, Uint8Array>;
+  readonly registers: Registers;
 }
 
 /** A table whose bytes cannot be known without running or configuring the source. */

@@ -2,9 +2,9 @@ import { opcodeName } from '../../support/bytes.js';
 import { EpdError } from '../../support/errors.js';
 import { nearest } from '../../support/nearest.js';
 import { listOf, quoted } from '../../support/text.js';
+import { UC_TABLES } from '../layouts.js';
 import type { FoundTable } from './found-table.js';
 import { registersByName } from './tables/names.js';
-import { ULTRACHIP_TABLES } from './tables/registers.js';
 
 const WITH_REGISTER = /^(?:0x)?(2[0-5])=(.*)$/i;
 const GIVE_REGISTERS = 'give each table its register: --table 20=NAME,21=NAME,...';
@@ -46,11 +46,8 @@ function partOf(table: FoundTable): { readonly bytes: Uint8Array; readonly regis
 }
 
 function setOf(tables: readonly FoundTable[], entries: readonly string[]): FoundTable {
-  if (entries.length > ULTRACHIP_TABLES.length) {
-    throw new EpdError(
-      'usage',
-      `A set has at most ${ULTRACHIP_TABLES.length} tables, not ${entries.length}.`,
-    );
+  if (entries.length > UC_TABLES.length) {
+    throw new EpdError('usage', `A set has at most ${UC_TABLES.length} tables, not ${entries.length}.`);
   }
   const chosen = entries.map((entry) => {
     const [, register, name = entry] = WITH_REGISTER.exec(entry) ?? [];

@@ -1,3 +1,4 @@
+import { UC_TABLES } from '../../layouts.js';
 import { isCollection, isList, list, type Value } from '../constants/value.js';
 import { addTo, groupBy } from '../grouping.js';
 import type { Call } from '../outline/outline.js';
@@ -7,7 +8,7 @@ import { isGroup, split, type Node } from '../syntax/tree.js';
 import type { Candidate } from './candidate.js';
 import { commandOf, isTable, readCommands, registerOf, type Command } from './commands.js';
 import { namesCommandSender, namesSender, namesWaveform } from './names.js';
-import { GROUP_BYTES, SHORTEST_SOLOMON_TABLE, ULTRACHIP_TABLES } from './registers.js';
+import { GROUP_BYTES, SHORTEST_SOLOMON_TABLE } from './registers.js';
 import { tablesIn } from './shapes.js';
 
 /** Where a table is sent to a register. */
@@ -75,7 +76,7 @@ export function sendings(program: Program): Map<string, Sending[]> {
     const [opcode = [], ...data] = split(parentheses.items, ',');
     const isCommand = namesCommandSender(callee);
     if (isCommand) register = registerOf(program.evaluate(opcode, parentheses.at, scope));
-    if (register === undefined || !ULTRACHIP_TABLES.includes(register)) continue;
+    if (register === undefined || !UC_TABLES.includes(register)) continue;
     for (const { text, at } of namesIn(isCommand ? data.flat() : parentheses.items))
       addTo(byName, text, { register, at });
   }

@@ -1,6 +1,5 @@
+import type { Registers } from '../../waveform.js';
 import type { Unknown } from '../constants/value.js';
-
-export type Registers = ReadonlyMap<number, Uint8Array>;
 
 /** What a table turned out to hold. */
 export interface Reading {

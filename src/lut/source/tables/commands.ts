@@ -1,4 +1,5 @@
 import { opcodeName, sameBytes } from '../../../support/bytes.js';
+import { Ssd, UC_TABLES } from '../../layouts.js';
 import { bytesOf, unknown, type Unknown, type Value } from '../constants/value.js';
 import { isUnknown, type Reading } from './candidate.js';
 import { namesWaveform, roleOf, settingNamed } from './names.js';
@@ -7,9 +8,7 @@ import {
   GROUP_BYTES,
   LONGEST_ULTRACHIP_TABLE,
   SOLOMON_REGISTERS,
-  SOLOMON_TABLE,
   ULTRACHIP_REGISTERS,
-  ULTRACHIP_TABLES,
 } from './registers.js';
 
 /** Data for a register, as the source gives it. */
@@ -22,15 +21,13 @@ export interface Command {
 export function isTable({ register, data }: Command): boolean {
   const length = data.kind === 'list' ? data.items.length : 0;
   if (length < GROUP_BYTES) return false;
-  return (
-    register === SOLOMON_TABLE || (ULTRACHIP_TABLES.includes(register) && length <= LONGEST_ULTRACHIP_TABLE)
-  );
+  return register === Ssd.Table || (UC_TABLES.includes(register) && length <= LONGEST_ULTRACHIP_TABLE);
 }
 
 function tableNamed(name: string): number | undefined {
   // Adafruit's headers call the VCOM table LUT1.
-  if (name.endsWith('_LUT1')) return ULTRACHIP_TABLES[0];
-  return roleOf(name)?.register ?? (namesWaveform(name) ? SOLOMON_TABLE : undefined);
+  if (name.endsWith('_LUT1')) return UC_TABLES[0];
+  return roleOf(name)?.register ?? (namesWaveform(name) ? Ssd.Table : undefined);
 }
 
 function isTooShortForTable(data: Value): boolean {
@@ -59,7 +56,7 @@ export function commandOf(opcode: Value | undefined, data: Value): Command[] {
 export function readCommands(commands: readonly Command[]): Reading | undefined {
   const tables = commands.filter(isTable);
   if (tables.length === 0) return undefined;
-  const family = tables.some(({ register }) => register === SOLOMON_TABLE)
+  const family = tables.some(({ register }) => register === Ssd.Table)
     ? SOLOMON_REGISTERS
     : ULTRACHIP_REGISTERS;
   const registers = new Map<number, Uint8Array>();

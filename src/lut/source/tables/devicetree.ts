@@ -1,11 +1,11 @@
 import { fromHex } from '../../../support/bytes.js';
+import { Ssd } from '../../layouts.js';
 import { byteList, list, tooLong, unknown, type Value } from '../constants/value.js';
 import { groupBy } from '../grouping.js';
 import { isGroup, LONGEST_LIST, split, type Node } from '../syntax/tree.js';
 import type { Candidate } from './candidate.js';
 import { readCommands, type Command } from './commands.js';
 import { roleOf } from './names.js';
-import { SOLOMON_TABLE } from './registers.js';
 
 /** The value of an expression, with the file's macros. */
 type Evaluate = (nodes: readonly Node[], at: number) => Value;
@@ -77,7 +77,7 @@ function tablesOf(
   if (tables.size * settings.length > LONGEST_LIST)
     return [{ name: node.text, owner, at: node.at, content: tooLong(node.at) }];
   return [...tables].flatMap(([name, parts]) => {
-    const commands = parts.map((part) => command(roleOf(part.name.text)?.register ?? SOLOMON_TABLE, part));
+    const commands = parts.map((part) => command(roleOf(part.name.text)?.register ?? Ssd.Table, part));
     const unreadable = commands.map(({ data }) => data).find((data) => data.kind === 'unknown');
     const reading = unreadable ? { content: unreadable } : readCommands([...commands, ...settings]);
     return reading ? { name, owner, at: parts[0]?.name.at ?? node.at, ...reading } : [];

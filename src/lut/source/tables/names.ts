@@ -1,4 +1,4 @@
-import { ULTRACHIP_TABLES } from './registers.js';
+import { UC_TABLES } from '../../layouts.js';
 
 /** By register, from 0x20: words that name it anywhere, and words that do so only straight after "lut". */
 const ROLES: readonly (readonly [RegExp, RegExp])[] = [
@@ -133,8 +133,6 @@ export function roleOf(name: string): Role | undefined {
 /** The registers that tables go to: in register order, unless that contradicts a name. Then names alone tell. */
 export function registersByName(names: readonly string[]): (number | undefined)[] {
   const named = names.map((name) => roleOf(name)?.register);
-  const isInOrder = named.every(
-    (register, index) => register === undefined || register === ULTRACHIP_TABLES[index],
-  );
-  return isInOrder ? names.map((_, index) => ULTRACHIP_TABLES[index]) : named;
+  const isInOrder = named.every((register, index) => register === undefined || register === UC_TABLES[index]);
+  return isInOrder ? names.map((_, index) => UC_TABLES[index]) : named;
 }

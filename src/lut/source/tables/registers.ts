@@ -1,19 +1,9 @@
-export const SOLOMON_TABLE = 0x32;
-/** VCOM, white to white, black to white, white to black, black to black, border. */
-export const ULTRACHIP_TABLES: readonly number[] = [0x20, 0x21, 0x22, 0x23, 0x24, 0x25];
+import { Ssd, Uc, UC_GROUP_BYTES, waveformCommands } from '../../layouts.js';
 
 /** Each family's tables, and the voltages, frame rate and options that belong with them. */
-export const SOLOMON_REGISTERS: readonly number[] = [SOLOMON_TABLE, 0x3f, 0x03, 0x04, 0x2c, 0x3a, 0x3b];
-export const ULTRACHIP_REGISTERS: readonly number[] = [
-  ...ULTRACHIP_TABLES,
-  0x01,
-  0x30,
-  0x82,
-  0x2a,
-  0x2b,
-  0x52,
-];
-export const FRAME_RATE_REGISTERS: readonly number[] = [0x30, 0x3a, 0x3b];
+export const SOLOMON_REGISTERS: readonly number[] = Object.values(Ssd);
+export const ULTRACHIP_REGISTERS: readonly number[] = waveformCommands('uc8179');
+export const FRAME_RATE_REGISTERS: readonly number[] = [Uc.FrameRate, Ssd.DummyLines, Ssd.LineTime];
 
 /** What command 0x32 takes, from the SSD1608 to the SSD1683, with and without the settings that trail it. */
 export const SOLOMON_LENGTHS: readonly number[] = [
@@ -22,7 +12,7 @@ export const SOLOMON_LENGTHS: readonly number[] = [
 export const SHORTEST_SOLOMON_TABLE = 30;
 
 /** One group of a UC81xx table. Nothing shorter is a table, and no setting is as long. */
-export const GROUP_BYTES = 6;
+export const GROUP_BYTES = UC_GROUP_BYTES;
 /** Seven groups; drivers that leave out empty groups declare less. */
 export const USUAL_ULTRACHIP_TABLE = 42;
 /** Ten groups and a leading opcode. */

@@ -1,12 +1,13 @@
 import { opcodeName, sameBytes } from '../../../support/bytes.js';
 import { quoted } from '../../../support/text.js';
+import { UC_TABLES } from '../../layouts.js';
 import { unknown, type Unknown } from '../constants/value.js';
 import { groupBy } from '../grouping.js';
 import type { Sending } from './calls.js';
 import { isUnknown, type Candidate } from './candidate.js';
 import type { Declared } from './declared.js';
 import { roleOf } from './names.js';
-import { FEWEST_IN_SET, LONGEST_ULTRACHIP_TABLE, ULTRACHIP_TABLES } from './registers.js';
+import { FEWEST_IN_SET, LONGEST_ULTRACHIP_TABLE } from './registers.js';
 
 interface Member {
   readonly table: Candidate;
@@ -27,7 +28,7 @@ function memberOf(table: Candidate): Member | undefined {
   }
   // A struct's own opcode outranks its name.
   const [register, bytes] = [...content][0] ?? [0];
-  const isOneTable = content.size === 1 && ULTRACHIP_TABLES.includes(register);
+  const isOneTable = content.size === 1 && UC_TABLES.includes(register);
   return isOneTable ? { table, register, stem: role?.stem ?? name, bytes } : undefined;
 }
 

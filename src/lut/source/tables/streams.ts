@@ -1,6 +1,7 @@
+import { Ssd } from '../../layouts.js';
 import { list, type List, type Value } from '../constants/value.js';
 import { commandOf, isTable, type Command } from './commands.js';
-import { FEWEST_IN_SET, SOLOMON_LENGTHS, SOLOMON_TABLE } from './registers.js';
+import { FEWEST_IN_SET, SOLOMON_LENGTHS } from './registers.js';
 
 /** One entry of a stream: a command with its data, or a marker that sends nothing. */
 interface Step {
@@ -68,7 +69,7 @@ function holdsWaveform(commands: readonly Command[], hasNames: boolean): boolean
   const tables = commands.filter(isTable);
   if (hasNames) return tables.length > 0;
   const fitsSolomon = ({ register, data }: Command): boolean =>
-    register === SOLOMON_TABLE && data.kind === 'list' && SOLOMON_LENGTHS.includes(data.items.length);
+    register === Ssd.Table && data.kind === 'list' && SOLOMON_LENGTHS.includes(data.items.length);
   return tables.some(fitsSolomon) || new Set(tables.map(({ register }) => register)).size >= FEWEST_IN_SET;
 }
 

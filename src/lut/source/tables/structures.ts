@@ -1,13 +1,9 @@
+import { UC_TABLES } from '../../layouts.js';
 import { integer, isList, list, unknown, type Fields, type List, type Value } from '../constants/value.js';
 import type { Reading } from './candidate.js';
 import { commandOf, isTable, readCommands, type Command } from './commands.js';
 import { registersByName, roleOf, settingNamed } from './names.js';
-import {
-  FEWEST_IN_SET,
-  LONGEST_ULTRACHIP_TABLE,
-  ULTRACHIP_TABLES,
-  USUAL_ULTRACHIP_TABLE,
-} from './registers.js';
+import { FEWEST_IN_SET, LONGEST_ULTRACHIP_TABLE, USUAL_ULTRACHIP_TABLE } from './registers.js';
 
 /** A struct or tuple of an opcode, its data and perhaps their length. */
 interface Step extends Command {
@@ -74,7 +70,7 @@ export function readFields({ fields }: Fields): Reading | undefined {
     return register === undefined ? [] : { register, data };
   });
   const tables = commands.filter(isTable);
-  const isSet = tables.filter(({ register }) => ULTRACHIP_TABLES.includes(register)).length >= FEWEST_IN_SET;
+  const isSet = tables.filter(({ register }) => UC_TABLES.includes(register)).length >= FEWEST_IN_SET;
   const isByOpcode = tables.length === 1 && fields.every(({ key }) => key.kind === 'integer');
   return isSet || isByOpcode ? readCommands(commands) : undefined;
 }
