@@ -78,7 +78,7 @@ const packLevels = (levels: readonly number[]): number =>
   levels.reduce((byte, level) => (byte << 2) | level, 0);
 
 /** Where a group's fields lie in command 0x32. */
-function placesOf(
+export function placesOf(
   { groups, phasePairs }: SsdLayout,
   group: number,
 ): Record<'timing' | 'rate' | 'xon', number> {

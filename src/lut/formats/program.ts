@@ -1,7 +1,7 @@
 import { controllerName } from '../../panels/panel.js';
 import { hexByte, opcodeName } from '../../support/bytes.js';
 import { Ssd, ssdLayoutOf, UC_GROUP_BYTES, UC_TABLES } from '../layouts.js';
-import { rowKindsOf } from '../rows.js';
+import { placesOf, rowKindsOf } from '../rows.js';
 import type { TableBytes } from '../table-bytes.js';
 import type { Waveform } from '../waveform.js';
 
@@ -32,8 +32,8 @@ function commandLines({ controller }: Waveform, cmd: number, data: Uint8Array): 
   const layout = ssdLayoutOf(controller);
   if (!layout && UC_TABLES.includes(cmd)) return chunks(data, UC_GROUP_BYTES, groupNote);
   if (data.length !== layout?.tableBytes) return [{ bytes: data, note: `command ${opcodeName(cmd)}` }];
-  const timingBytes = layout.phasePairs ? 7 : 5;
-  const [timing, rates] = [5 * layout.groups, (5 + timingBytes) * layout.groups];
+  const { timing, rate: rates } = placesOf(layout, 0);
+  const timingBytes = placesOf(layout, 1).timing - timing;
   return [
     ...chunks(data.subarray(0, timing), layout.groups, (row) => `levels of LUT${row}`),
     ...chunks(data.subarray(timing, rates), timingBytes, (index) => `timing of ${groupNote(index)}`),
