@@ -273,7 +273,11 @@ export function roundTripRows({ rows, partial }: Analysis): RunRow[] {
   return rows.filter(({ label }) => partial && (label === TO_BLACK || label === TO_WHITE));
 }
 
+export function drivesPixelsAt({ rows }: Analysis, level: number): boolean {
+  return rows.some((row) => row.drives === 'pixel' && phasesAt(row, level).length > 0);
+}
+
 /** Whether any pixel row selects VSH2 or VDHR. */
-export function drivesRed({ rows }: Analysis): boolean {
-  return rows.some((row) => row.drives === 'pixel' && phasesAt(row, Level.Red).length > 0);
+export function drivesRed(analysis: Analysis): boolean {
+  return drivesPixelsAt(analysis, Level.Red);
 }

@@ -15,14 +15,17 @@ interface Column {
   readonly high: number;
 }
 
+function columnAt(ms: number, totalMs: number, count: number): number {
+  return Math.round((ms / totalMs) * (count - 1));
+}
+
 function columnsOf(trace: readonly Segment[], totalMs: number, count: number): Column[] {
   // A change is drawn in the column where it happens, however soon the next one follows.
   const starting = Array.from({ length: count }, (): Segment[] => []);
-  const columnAt = (ms: number): number => Math.round((ms / totalMs) * (count - 1));
   for (const segment of trace) {
     const last = segment.lowVolts === segment.highVolts ? segment.startMs : segment.endMs;
-    for (let column = columnAt(segment.startMs); column <= columnAt(last); column++)
-      starting[column]?.push(segment);
+    const [from, to] = [columnAt(segment.startMs, totalMs, count), columnAt(last, totalMs, count)];
+    for (let column = from; column <= to; column++) starting[column]?.push(segment);
   }
   let level = 0;
   return starting.map((segments, column) => {
@@ -66,7 +69,7 @@ function timeAxis(totalMs: number, count: number): string[] {
   const ruler = new Array<string>(count).fill('─');
   let labels = '';
   for (const { ms, label } of timeTicks(totalMs, Math.floor(count / 9))) {
-    const column = Math.round((ms / totalMs) * (count - 1));
+    const column = columnAt(ms, totalMs, count);
     ruler[column] = '┬';
     const start = Math.min(GUTTER + column - (label.length >> 1), GUTTER + count - label.length);
     if (start > labels.length) labels = labels.padEnd(start) + label;

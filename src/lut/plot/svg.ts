@@ -1,5 +1,5 @@
 import { printable } from '../../support/text.js';
-import { phasesAt, type Analysis, type RunRow } from '../analysis.js';
+import { drivesPixelsAt, type Analysis, type RunRow } from '../analysis.js';
 import { Level } from '../rows.js';
 import type { Waveform } from '../waveform.js';
 import { driveText, summaryText, voltsText } from '../wording.js';
@@ -60,10 +60,8 @@ function label(x: number, y: number, text: string, attributes: Attributes = {}):
 
 const rule = (d: string, stroke = RULE): string => element('path', { d, stroke, fill: 'none' });
 
-function heading(title: string, summary: string, { rows }: Analysis): string[] {
-  const used = (level: number): boolean =>
-    rows.some((row) => row.drives === 'pixel' && phasesAt(row, level).length > 0);
-  const legend = FILLS.filter(({ level }) => used(level)).flatMap(
+function heading(title: string, summary: string, analysis: Analysis): string[] {
+  const legend = FILLS.filter(({ level }) => drivesPixelsAt(analysis, level)).flatMap(
     ({ colour, legend: text }, index, { length }) => {
       const x = WIDTH - MARGIN - (length - index) * 116 + 8;
       return [

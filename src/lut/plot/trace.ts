@@ -20,9 +20,13 @@ function phaseOrder({ runs, pairRuns, frames }: RunGroup): number[] {
   return repeated(once, runs).filter((phase) => frames[phase] !== 0);
 }
 
+function voltsUsed({ volts, frames }: RunGroup): number[] {
+  return volts.filter((_, phase) => frames[phase] !== 0);
+}
+
 function segmentsOfGroup(group: RunGroup): Segment[] {
   const { startMs, ms, volts, frames, levels, frameMs, runs, pairRuns } = group;
-  const used = volts.filter((_, phase) => frames[phase] !== 0);
+  const used = voltsUsed(group);
   if (
     runs * sum(frames.map((count, phase) => (count === 0 ? 0 : (pairRuns[phase >> 1] ?? 1)))) >
     MOST_PULSES
@@ -47,9 +51,7 @@ export function traceOf(row: RunRow, totalMs: number): Segment[] {
 
 /** Every voltage that the rows use, and 0 V, highest first. */
 export function voltagesOf(rows: readonly RunRow[]): number[] {
-  const used = rows.flatMap(({ groups }) =>
-    groups.flatMap(({ volts, frames }) => volts.filter((_, phase) => frames[phase] !== 0)),
-  );
+  const used = rows.flatMap(({ groups }) => groups.flatMap(voltsUsed));
   return [...new Set([0, ...used])].sort((a, b) => b - a);
 }
 
