@@ -74,7 +74,8 @@ function fitted(table: TableBytes, name: string, { controller, panel, red }: Loa
   if (controller) {
     const waveform = fitTable(table, { controller, name, red: red ?? (panel && hasRed(panel)) });
     // A Solomon chip runs a black-and-white table on red glass too, as for a partial refresh.
-    const blackAndWhite = red === undefined && ssdLayoutOf(controller) && !drivesRed(analyse(waveform));
+    const blackAndWhite =
+      red === undefined && waveform.red && ssdLayoutOf(controller) && !drivesRed(analyse(waveform));
     return blackAndWhite ? { ...waveform, red: false } : waveform;
   }
   const fitting = controllersFitting(table);
