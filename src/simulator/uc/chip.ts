@@ -1,4 +1,4 @@
-import { opcodeName } from '../../support/bytes.js';
+import { opcodeName, signedByte } from '../../support/bytes.js';
 import { Chip, type Surroundings } from '../chip.js';
 import { answer, type Command, type CommandTable } from '../decoder.js';
 import { factoryVoltages } from '../factory.js';
@@ -304,7 +304,7 @@ export class UcChip extends Chip {
       return undefined;
     }
     const isFixed = registers.has(Op.Cascade, Cascade.FixedTemperature);
-    const celsius = isFixed ? (registers.byte(Op.ForceTemperature) << 24) >> 24 : this.sensorCelsius;
+    const celsius = isFixed ? signedByte(registers.byte(Op.ForceTemperature)) : this.sensorCelsius;
     const setting = this.cells.search(celsius, blackWhite);
     if (!setting) {
       this.report(

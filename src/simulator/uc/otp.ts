@@ -1,5 +1,6 @@
 import { register } from '../../panels/defaults.js';
 import { type ChipArea, hasRed, type Panel, type RegisterWrite } from '../../panels/panel.js';
+import { signedByte } from '../../support/bytes.js';
 import {
   ascii,
   type Band,
@@ -39,8 +40,6 @@ const TablesAt = { BlackWhite: 6, ThreeColour: 7 } as const;
 const BLACK_WHITE_ROWS = [3, 1, 2, 0];
 const GREY_ROWS = [0, 1, 2, 3];
 const THREE_COLOUR_ROWS = [2, 1, 0];
-
-const signedByte = (byte: number): number => (byte << 24) >> 24;
 
 /** The boundaries of a bank cannot overlap, so the slots are cut out of the climates around them. */
 function inSequence(climates: readonly Band[], slots: readonly Band[]): Band[] {

@@ -1,6 +1,6 @@
 import { settingsOf, withUnit } from '../../lut/settings.js';
 import type { ControllerId } from '../../panels/panel.js';
-import { opcodeName, toHex } from '../../support/bytes.js';
+import { opcodeName, signedByte, toHex } from '../../support/bytes.js';
 
 /** Some bits of a command's data, and what they mean. */
 export interface Field {
@@ -51,7 +51,7 @@ export function hex(name: string, start: number, length: number): Field {
 export const TEMPERATURE: Field = {
   name: 'temperature',
   read: ([whole, fraction = 0]) =>
-    whole === undefined ? undefined : `${((whole << 24) >> 24) + (fraction >> 4) / 16} °C`,
+    whole === undefined ? undefined : `${signedByte(whole) + (fraction >> 4) / 16} °C`,
 };
 
 /** The fields of `cmd` that travel with a waveform: its voltages and rates. */
