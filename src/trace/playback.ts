@@ -130,6 +130,12 @@ export function playBack(recording: Recording, panel: Panel): Playback {
   };
 }
 
+export type ViolationAtStep = Violation & { step: number };
+
+export function violationsAtSteps({ steps }: Playback): ViolationAtStep[] {
+  return steps.flatMap(({ step, violations }) => violations.map((violation) => ({ step, ...violation })));
+}
+
 /** "asleep", "awake with high voltage on", or that for each chip if they differ. */
 export function endText(end: readonly Pick<ChipCondition, 'asleep' | 'highVoltage'>[]): string {
   const texts = end.map(({ asleep, highVoltage }) =>

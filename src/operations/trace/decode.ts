@@ -1,8 +1,7 @@
 import type { Picture } from '../../image/picture.js';
 import type { ControllerId, Panel } from '../../panels/panel.js';
-import type { Violation } from '../../simulator/simulated-panel.js';
 import { listingOf, type Entry } from '../../trace/listing.js';
-import { playBack } from '../../trace/playback.js';
+import { playBack, violationsAtSteps, type ViolationAtStep } from '../../trace/playback.js';
 import type { Recording } from '../../trace/recording.js';
 import type { CaptureOptions } from '../../trace/vcd/read.js';
 import { checkOptionsUsed, loadRecording, notesFor } from './load.js';
@@ -11,7 +10,7 @@ export interface Decoded extends Pick<Recording, 'format' | 'channels' | 'notes'
   panel: string;
   controller: ControllerId;
   steps: Entry[];
-  violations: (Violation & { step: number })[];
+  violations: ViolationAtStep[];
   refreshes: number;
   /** How each chip is left. */
   end: { asleep: boolean; highVoltage: boolean }[];
@@ -34,7 +33,7 @@ export async function decodeTrace(
     channels: recording.channels,
     notes: notesFor(recording, panel),
     steps: listingOf(playback),
-    violations: steps.flatMap(({ step, violations }) => violations.map((each) => ({ step, ...each }))),
+    violations: violationsAtSteps(playback),
     refreshes: steps.filter(({ beginsRefresh }) => beginsRefresh).length,
     end: end.map(({ asleep, highVoltage }) => ({ asleep, highVoltage })),
   };

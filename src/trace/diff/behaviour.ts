@@ -3,7 +3,7 @@ import { hexByte, opcodeName } from '../../support/bytes.js';
 import { counted } from '../../support/text.js';
 import { planeSummary } from '../commands/summaries.js';
 import type { Ledger } from '../ledger.js';
-import { endText, type Playback } from '../playback.js';
+import { endText, violationsAtSteps, type Playback } from '../playback.js';
 import { pictureLikeness, pictureSummary, planeLikeness } from './likeness.js';
 
 /** Something besides a register in which two drivers differ. */
@@ -84,9 +84,7 @@ function planes(pair: Pair): BehaviourDifference[] {
 
 /** Each kind of violation that only one of the two has, with its first case. */
 function faults(pair: Pair, panelKnown: boolean): BehaviourDifference[] {
-  const cases = (playback: Playback): { step: number; kind: ViolationKind; message: string }[] =>
-    playback.steps.flatMap(({ step, violations }) => violations.map((violation) => ({ step, ...violation })));
-  const [ofA, ofB] = [cases(pair[0]), cases(pair[1])];
+  const [ofA, ofB] = [violationsAtSteps(pair[0]), violationsAtSteps(pair[1])];
   const kinds = [...new Set([...ofA, ...ofB].map(({ kind }) => kind))];
   return kinds
     .filter((kind) => panelKnown || !NEED_PANEL.includes(kind))
