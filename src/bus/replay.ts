@@ -1,9 +1,13 @@
 import type { SimulatedPanel } from '../simulator/simulated-panel.js';
-import type { Target, TraceEvent } from './step.js';
+import type { Chip, Target, TraceEvent } from './step.js';
+
+export function chipsOf(target: Target): Chip[] {
+  return target === 'all' ? [0, 1] : [target];
+}
 
 /** Sends one whole command to a simulated panel. */
 export function sendCommand(simulated: SimulatedPanel, target: Target, cmd: number, data: Uint8Array): void {
-  const chips = target === 'all' ? ([0, 1] as const) : [target];
+  const chips = chipsOf(target);
   simulated.command(chips, cmd);
   simulated.data(chips, data);
   simulated.endCommand();

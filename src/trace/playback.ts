@@ -1,10 +1,10 @@
-import { replay } from '../bus/replay.js';
+import { chipsOf, replay } from '../bus/replay.js';
 import type { CommandStep, TraceEvent } from '../bus/step.js';
 import type { Picture } from '../image/picture.js';
 import type { Panel } from '../panels/panel.js';
 import { simulate } from '../simulator/index.js';
 import type { ChipCondition, SimulatedPanel, Violation } from '../simulator/simulated-panel.js';
-import { chipsOf, type Dialect } from './commands/dialect.js';
+import type { Dialect } from './commands/dialect.js';
 import { dialectOf } from './commands/index.js';
 import { Ledger } from './ledger.js';
 import type { Moment, Recording } from './recording.js';

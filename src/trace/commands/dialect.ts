@@ -1,4 +1,3 @@
-import type { Chip, Target } from '../../bus/step.js';
 import type { Level } from '../../bus/transport.js';
 import type { RegisterWrite } from '../../panels/panel.js';
 import type { Ledger } from '../ledger.js';
@@ -39,7 +38,3 @@ export const table = row('table');
 export const plane = row('plane');
 export const action = row('action');
 export const answer = row('read');
-
-export function chipsOf(target: Target): Chip[] {
-  return target === 'all' ? [0, 1] : [target];
-}
