@@ -1,6 +1,6 @@
 import type { Family } from '../panels/panel.js';
 import { opcodeName } from '../support/bytes.js';
-import { EpdError } from '../support/errors.js';
+import { EpdError, hasCode } from '../support/errors.js';
 import { BusyLine, type BusyOptions } from './busy-line.js';
 import { refuseBurns } from './guard.js';
 import type { ReadStep, Step, TraceEvent, WaitStep } from './step.js';
@@ -147,8 +147,7 @@ export class Runner {
       this.unfinishedWait = undefined;
     } catch (error) {
       // The deadline has been spent; only a failure of the host leaves it to be waited for again.
-      if (error instanceof EpdError && ['busy-timeout', 'no-answer'].includes(error.code))
-        this.unfinishedWait = undefined;
+      if (hasCode(error, 'busy-timeout', 'no-answer')) this.unfinishedWait = undefined;
       throw error;
     } finally {
       this.options.trace.push({ op: 'wait', ms: Math.round(this.transport.now() - startedMs) });

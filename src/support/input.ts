@@ -19,6 +19,11 @@ export function fileReason(error: unknown): string {
   return REASONS[systemCodeOf(error) ?? ''] ?? messageOf(error);
 }
 
+/** Whether a file operation failed because nothing is at the path. */
+export function isMissing(error: unknown): boolean {
+  return ['ENOENT', 'ENOTDIR'].includes(systemCodeOf(error) ?? '');
+}
+
 /** How messages refer to an input. */
 export function inputName(path: string): string {
   return path === '-' ? 'standard input' : printable(path);

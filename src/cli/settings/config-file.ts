@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { EpdError, messageOf, systemCodeOf } from '../../support/errors.js';
+import { EpdError, messageOf } from '../../support/errors.js';
 import { environment, xdgFolder } from '../../support/folders.js';
-import { fileReason } from '../../support/input.js';
+import { fileReason, isMissing } from '../../support/input.js';
 import { cannotWrite, writeAtomically } from '../../support/output.js';
 import { decodeText } from '../../support/text.js';
 import { parseSettings, SETTING_NAMES, unknownSetting, type Settings } from './definitions.js';
@@ -25,7 +25,7 @@ function readObject(path: string): Record<string, unknown> {
     const text = decodeText(readFileSync(path));
     content = text.trim() === '' ? {} : JSON.parse(text);
   } catch (error) {
-    if (['ENOENT', 'ENOTDIR'].includes(systemCodeOf(error) ?? '')) return {};
+    if (isMissing(error)) return {};
     throw malformed(error instanceof SyntaxError ? messageOf(error) : fileReason(error));
   }
   if (typeof content !== 'object' || content === null || Array.isArray(content))

@@ -1,5 +1,5 @@
 import { controllerName } from '../../panels/panel.js';
-import { EpdError } from '../../support/errors.js';
+import { hasCode } from '../../support/errors.js';
 import { describeSupply, measurePower, MOST_NOISE, percentOf } from '../measure.js';
 import { otpHasWaveform } from '../otp/factory-waveform.js';
 import type { Session } from '../session/session.js';
@@ -131,7 +131,7 @@ export async function testChip(session: Session, panelKnown: boolean): Promise<F
       const found = await run(session, panelKnown);
       findings = { ...findings, ...('verdict' in found ? { [id]: found } : found) };
     } catch (error) {
-      if (!(error instanceof EpdError) || !['busy-timeout', 'no-answer'].includes(error.code)) throw error;
+      if (!hasCode(error, 'busy-timeout', 'no-answer')) throw error;
       const finding =
         id === 'high-voltage'
           ? failed(`The booster does not come up: ${error.message}`, boosterAdvice(session))

@@ -3,7 +3,7 @@ import { familyDriver } from '../../controllers/index.js';
 import { PANELS } from '../../panels/catalogue.js';
 import { familyOf, type Family, type Panel } from '../../panels/panel.js';
 import type { Check } from '../../support/check.js';
-import { EpdError } from '../../support/errors.js';
+import { hasCode } from '../../support/errors.js';
 import { withClaim, type Claim, type Connection } from '../session/connection.js';
 import { withLine, type Line } from '../session/line.js';
 import { afterFailure, letKilledRefreshEnd } from '../session/recovery.js';
@@ -108,11 +108,7 @@ export function diagnose(connection: Connection, panelKnown: boolean): Promise<D
       );
       return { ...found, checks: [...host, ...found.checks] };
     } catch (error) {
-      if (
-        !(error instanceof EpdError) ||
-        !['no-hardware', 'no-permission', 'bus-in-use'].includes(error.code)
-      )
-        throw error;
+      if (!hasCode(error, 'no-hardware', 'no-permission', 'bus-in-use')) throw error;
       return unreachable([
         ...host,
         {

@@ -2,8 +2,8 @@ import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { constants, deflateSync, inflateSync } from 'node:zlib';
 import type { Picture } from '../../image/picture.js';
 import { MODES, type Mode, type Panel } from '../../panels/panel.js';
-import { EpdError, systemCodeOf } from '../../support/errors.js';
-import { fileReason } from '../../support/input.js';
+import { EpdError } from '../../support/errors.js';
+import { fileReason, isMissing } from '../../support/input.js';
 import { cannotWrite, writeAtomically } from '../../support/output.js';
 import type { Reporter } from '../../support/reporter.js';
 import { decodeText } from '../../support/text.js';
@@ -178,7 +178,7 @@ export class Memory {
     try {
       stored = JSON.parse(decodeText(readFileSync(path)));
     } catch (error) {
-      if (['ENOENT', 'ENOTDIR'].includes(systemCodeOf(error) ?? '')) return NOTHING;
+      if (isMissing(error)) return NOTHING;
       if (!(error instanceof SyntaxError)) {
         this.reporter.warn(`Cannot read ${this.path}: ${fileReason(error)}. Starting without it.`);
         return NOTHING;
