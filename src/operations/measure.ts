@@ -1,3 +1,4 @@
+import type { Query } from '../controllers/driver.js';
 import type { Session } from './session/session.js';
 
 /** The chips' own default for "low", and the least that the GDEM1085T41 is specified for. */
@@ -44,8 +45,13 @@ export async function measurePower(session: Session): Promise<Power> {
   };
 }
 
+/** Whether a test pattern comes back, but for noise. False if there is no such test, or no answer. */
+export async function patternComesBack(session: Session, test: Query<number> | undefined): Promise<boolean> {
+  const share = test && (await session.askIfPossible(test));
+  return share !== undefined && share <= MOST_NOISE;
+}
+
 /** Whether 0x33, which no datasheet of these chips lists, gives the table back. The table is lost. */
-export async function givesTableBack(session: Session, length: number): Promise<boolean> {
-  const test = session.driver.tableTest?.(length);
-  return ((test && (await session.askIfPossible(test))) ?? 1) <= MOST_NOISE;
+export function givesTableBack(session: Session, length: number): Promise<boolean> {
+  return patternComesBack(session, session.driver.tableTest?.(length));
 }

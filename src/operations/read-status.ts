@@ -5,7 +5,7 @@ import { measurePower, type Power } from './measure.js';
 import type { Connection } from './session/connection.js';
 import { chipsToRead } from './session/roll-call.js';
 import { withSession, type Session } from './session/session.js';
-import { inOperatingRange, outOfRangeMessage } from './temperature.js';
+import { warnIfOutOfRange } from './temperature.js';
 
 export interface ChipStatus {
   readonly chip: Chip;
@@ -55,7 +55,6 @@ function chipStatus(chip: Chip, { cmd, raw, flags }: Status, power: Power | null
 }
 
 export function readStatus(connection: Connection, options: StatusOptions): Promise<StatusReading> {
-  const { panel, reporter } = connection;
   return withSession(connection, { needsRead: true }, async (session) => {
     await session.wakeIfAsleep();
     const [first, second] = chipsToRead(session, options.chip);
@@ -65,9 +64,7 @@ export function readStatus(connection: Connection, options: StatusOptions): Prom
     const sensor = options.sensor ?? (session.driver.hasSensor ? 'internal' : undefined);
     if (sensor && first !== 0) await session.status(0);
     const temperatureCelsius = sensor ? await session.ask(session.driver.celsius(sensor)) : null;
-    if (temperatureCelsius !== null && !inOperatingRange(panel, temperatureCelsius)) {
-      reporter.warn(outOfRangeMessage(panel, temperatureCelsius));
-    }
+    if (temperatureCelsius !== null) warnIfOutOfRange(connection, temperatureCelsius);
     const measurements = options.measure ? await measure(session) : null;
     await session.leaveAsFound();
 

@@ -2,6 +2,7 @@ import type { Temperature } from '../controllers/driver.js';
 import { driverFor } from '../controllers/index.js';
 import { controllerName, type Panel } from '../panels/panel.js';
 import { EpdError } from '../support/errors.js';
+import type { Connection } from './session/connection.js';
 
 export type { Temperature };
 
@@ -11,6 +12,10 @@ export function inOperatingRange({ operatingCelsius: [lowest, highest] }: Panel,
 
 export function outOfRangeMessage({ operatingCelsius: [lowest, highest] }: Panel, celsius: number): string {
   return `${celsius} °C is outside the panel's operating range of ${lowest} to ${highest} °C.`;
+}
+
+export function warnIfOutOfRange({ panel, reporter }: Connection, celsius: number): void {
+  if (!inOperatingRange(panel, celsius)) reporter.warn(outOfRangeMessage(panel, celsius));
 }
 
 export function refuseMissingSensor(panel: Panel, temperature: Temperature | undefined): void {

@@ -2,7 +2,7 @@ import type { Picture } from '../../image/picture.js';
 import { extraModeOf, hasRed, type Mode } from '../../panels/panel.js';
 import type { Claim } from '../session/connection.js';
 import type { Shown } from '../session/memory.js';
-import { inOperatingRange, outOfRangeMessage, type Temperature } from '../temperature.js';
+import { warnIfOutOfRange, type Temperature } from '../temperature.js';
 import { FALLBACKS, partialFallback, type Fallback } from './fallback.js';
 import { chooseRecipe, type Recipe } from './recipe.js';
 import type { Table, TableRequest } from './tables.js';
@@ -48,7 +48,8 @@ export function decide(
 }
 
 /** Says which waveform runs, where that may be a surprise. */
-export function explain({ panel, reporter }: Claim, { mode, table }: Recipe, job: Job): void {
+export function explain(claim: Claim, { mode, table }: Recipe, job: Job): void {
+  const { panel, reporter } = claim;
   const remembered = job.standing.find(({ origin }) => origin === 'write-lut');
   if (remembered && table === remembered) {
     reporter.note(
@@ -72,7 +73,7 @@ export function explain({ panel, reporter }: Claim, { mode, table }: Recipe, job
     reporter.warn(
       `--temperature has no effect: the ${mode} waveform is selected by a temperature of its own.`,
     );
-  } else if (typeof job.temperature === 'number' && !inOperatingRange(panel, job.temperature)) {
-    reporter.warn(outOfRangeMessage(panel, job.temperature));
+  } else if (typeof job.temperature === 'number') {
+    warnIfOutOfRange(claim, job.temperature);
   }
 }

@@ -5,7 +5,7 @@ import { seconds } from '../../support/text.js';
 import type { Claim } from '../session/connection.js';
 import { chipsAnswer } from '../session/roll-call.js';
 import type { Session } from '../session/session.js';
-import { inOperatingRange, outOfRangeMessage } from '../temperature.js';
+import { inOperatingRange, warnIfOutOfRange } from '../temperature.js';
 import { verifyLoaded, verifySlot } from './verify.js';
 
 export interface RefreshOrder extends Omit<RefreshRequest, 'temperature'> {
@@ -45,7 +45,7 @@ async function chooseTemperature(
     return ROOM_CELSIUS;
   }
   const celsius = await session.ask(driver.celsius(temperature));
-  if (!inOperatingRange(claim.panel, celsius)) claim.reporter.warn(outOfRangeMessage(claim.panel, celsius));
+  warnIfOutOfRange(claim, celsius);
   return celsius;
 }
 

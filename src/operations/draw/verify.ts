@@ -1,7 +1,7 @@
 import type { RefreshPlan } from '../../controllers/driver.js';
 import { dumpOtp } from '../../controllers/uc/otp.js';
 import { EpdError } from '../../support/errors.js';
-import { LOW_SUPPLY_VOLTS, MOST_NOISE, percentOf } from '../measure.js';
+import { LOW_SUPPLY_VOLTS, patternComesBack, percentOf } from '../measure.js';
 import type { Session } from '../session/session.js';
 
 const BYPASS = 'To refresh regardless, add --no-verify.';
@@ -10,8 +10,7 @@ async function verifyRam(session: Session, { ramErrors, load }: RefreshPlan): Pr
   const share = ramErrors && (await session.askIfPossible(ramErrors));
   if (!share) return;
   // A picture is too regular to tell noise from RAM that is read wrongly. A test pattern can.
-  const { ramTest } = session.driver;
-  if (((ramTest && (await session.askIfPossible(ramTest))) ?? 1) > MOST_NOISE) {
+  if (!(await patternComesBack(session, session.driver.ramTest))) {
     session.claim.reporter.warn(
       "This chip's RAM does not read back as its datasheet says, so the picture goes unverified.",
     );
