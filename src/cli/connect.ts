@@ -5,7 +5,7 @@ import { resolvePanel } from '../operations/resolve-panel.js';
 import type { Connection } from '../operations/session/connection.js';
 import { PANELS } from '../panels/catalogue.js';
 import { CONTROLLER_LIMITS, MOST_READ_HZ } from '../panels/controllers.js';
-import { controllerName, type Panel } from '../panels/panel.js';
+import { controllerName, hasRed, type Panel } from '../panels/panel.js';
 import { EpdError } from '../support/errors.js';
 import { environment, xdgFolder } from '../support/folders.js';
 import type { ConnectionFlags } from './connection-flags.js';
@@ -26,9 +26,9 @@ export async function panelNameOf({ panel }: Settings): Promise<string> {
       '--panel ID (`epd panels` lists them), EPD_PANEL, or `epd init --save` once.',
     );
   }
-  const choices = PANELS.map(({ id, name, width, height, inks }) => ({
-    name: `${id}  ${name}, ${width}x${height}${inks.includes('red') ? ', red' : ''}`,
-    value: id,
+  const choices = PANELS.map((each) => ({
+    name: `${each.id}  ${each.name}, ${each.width}x${each.height}${hasRed(each) ? ', red' : ''}`,
+    value: each.id,
   }));
   return search('Which panel?', (typed) =>
     choices.filter(({ name }) => name.toLowerCase().includes(typed.toLowerCase())),

@@ -1,4 +1,4 @@
-import { commandTo, delay, reset, waitUntilIdle, type Step, type Target } from '../bus/step.js';
+import { commandTo, delay, reset, waitUntilIdle, type Step } from '../bus/step.js';
 import type { RegisterWrite } from '../panels/panel.js';
 import type { StatusFlag } from './driver.js';
 
@@ -22,11 +22,8 @@ export const BURN_DEADLINE_MS = 60_000;
 export const uint16le = (value: number): number[] => [value & 0xff, value >> 8];
 export const uint16be = (value: number): number[] => [value >> 8, value & 0xff];
 
-export function writeAll(
-  writes: readonly (RegisterWrite | { cmd: number; data: Uint8Array })[],
-  chip: Target = 0,
-): Step[] {
-  return writes.map(({ cmd, data }) => commandTo(chip, cmd, data));
+export function writeAll(writes: readonly (RegisterWrite | { cmd: number; data: Uint8Array })[]): Step[] {
+  return writes.map(({ cmd, data }) => commandTo(0, cmd, data));
 }
 
 /** Bytes for a RAM test. An odd multiplier walks through every value. */

@@ -45,7 +45,10 @@ export function dumpOtp(controller: SsdControllerId, length: number): Query<Uint
       ...plane.steps,
       ...CLOCK_OFF,
     ],
-    decode: (replies) => (sameBytes(plane.decode(replies), marker) ? undefined : plane.decode(replies)),
+    decode: (replies) => {
+      const bytes = plane.decode(replies);
+      return sameBytes(bytes, marker) ? undefined : bytes;
+    },
   };
 }
 

@@ -53,7 +53,7 @@ function standardRegisters(panel: SsdPanel): Step[] {
 }
 
 /** Tells the chip which sensor to read, or writes the temperature in its place. */
-export function selectTemperature(chip: SsdChip, temperature: Temperature): Step[] {
+function selectTemperature(chip: SsdChip, temperature: Temperature): Step[] {
   if (typeof temperature !== 'number')
     return chip.hasSensor ? [command(Op.SensorSelection, Sensor[temperature])] : [];
   const sixteenths = Math.round(temperature * 16) & 0xfff;

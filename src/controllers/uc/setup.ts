@@ -88,7 +88,7 @@ function geometry(panel: UcPanel): Step[] {
 }
 
 /** A cascade must keep bit 0 set: the single-chip recipes' 0x00 and 0x02 would stop the slave's clock. */
-export function selectTemperature(panel: UcPanel, temperature: Temperature): Step[] {
+function selectTemperature(panel: UcPanel, temperature: Temperature): Step[] {
   const clock = panel.chips.length > 1 ? Cascade.ClockToSlave : 0;
   if (typeof temperature === 'number') {
     return writeEverywhere(panel, [

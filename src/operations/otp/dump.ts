@@ -8,7 +8,6 @@ import { EpdError } from '../../support/errors.js';
 import type { Session } from '../session/session.js';
 
 export interface Dump {
-  readonly chip: Chip;
   readonly bytes: Uint8Array;
   /** Why the bytes may not be the OTP's as they stand. */
   readonly doubt: string | null;
@@ -24,7 +23,7 @@ async function readOnce(session: Session, chip: Chip): Promise<Dump | undefined>
     const { bytes, dummyBytes } = alignDump(stream, revision);
     const doubt =
       'No check code lines up with the revision that 0x70 gives, so the dump may start one byte early.';
-    return { chip, bytes, doubt: dummyBytes === null ? doubt : null, aligned: dummyBytes !== null };
+    return { bytes, doubt: dummyBytes === null ? doubt : null, aligned: dummyBytes !== null };
   }
   const bytes = await session.askIfPossible(ssd.dumpOtp(controller, otpBytes(controller)));
   const standing =
@@ -33,7 +32,6 @@ async function readOnce(session: Session, chip: Chip): Promise<Dump | undefined>
       : `is unconfirmed on the ${controllerName(controller)}`;
   return (
     bytes && {
-      chip,
       bytes,
       doubt: `Dumping the OTP through RAM (0x31, then 0x27) ${standing}.`,
       aligned: true,
