@@ -137,5 +137,5 @@ export interface Driver extends FamilyDriver {
   /** Whether the wire loop round the edge of the glass is whole, on chips that test it. */
   readonly glassWhole?: Query<boolean>;
   /** Writes a pattern to RAM and gives the share of bits that come back wrong, on chips whose RAM can be read. */
-  readonly ramTest?: Query<number>;
+  ramTest?(): Query<number>;
 }

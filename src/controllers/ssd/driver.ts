@@ -76,6 +76,6 @@ export function ssdDriver(panel: SsdPanel): Driver {
     supplyLevelsVolts: readings.supplyLevelsVolts(chip),
     supplyAbove: readings.supplyAbove,
     senseVcomVolts: readings.SENSE_VCOM,
-    ramTest: ramTest(panel),
+    ramTest: () => ramTest(panel),
   };
 }

@@ -16,7 +16,7 @@ async function ram(session: Session): Promise<Finding> {
     );
   }
   await session.run(driver.configure);
-  const share = await session.askIfPossible(driver.ramTest);
+  const share = await session.askIfPossible(driver.ramTest());
   if (share === undefined) return skipped('The chip does not answer a RAM read.');
   if (share === 0) return passed(`A pattern written at ${clock} came back whole.`);
   const wrong = `${percentOf(share)} of the bits written at ${clock} came back wrong`;

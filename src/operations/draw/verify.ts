@@ -10,7 +10,7 @@ async function verifyRam(session: Session, { ramErrors, load }: RefreshPlan): Pr
   const share = ramErrors && (await session.askIfPossible(ramErrors));
   if (!share) return;
   // A picture is too regular to tell noise from RAM that is read wrongly. A test pattern can.
-  if (!(await patternComesBack(session, session.driver.ramTest))) {
+  if (!(await patternComesBack(session, session.driver.ramTest?.()))) {
     session.claim.reporter.warn(
       "This chip's RAM does not read back as its datasheet says, so the picture goes unverified.",
     );
