@@ -9,3 +9,10 @@ export interface Check {
   /** What to do about it. */
   readonly next?: string;
 }
+
+export type Finding = Omit<Check, 'id' | 'title'>;
+
+export const passed = (detail: string): Finding => ({ verdict: 'passed', detail });
+export const warning = (detail: string, next: string): Finding => ({ verdict: 'warning', detail, next });
+export const failed = (detail: string, next: string): Finding => ({ verdict: 'failed', detail, next });
+export const skipped = (detail: string, next?: string): Finding => ({ verdict: 'skipped', detail, next });

@@ -1,4 +1,4 @@
-import type { Check } from '../../support/check.js';
+import { passed, skipped, type Check, type Finding } from '../../support/check.js';
 import { EpdError } from '../../support/errors.js';
 import { listOf, printable } from '../../support/text.js';
 import { MOSI, SCLK } from '../boards.js';
@@ -15,10 +15,6 @@ import { describeUse, pinsInUse, pinUses } from './pin-holders.js';
 import { type GpioSurvey, type Host, surveyHost } from './survey.js';
 import { systemText } from './system.js';
 
-type Finding = Omit<Check, 'id' | 'title'>;
-
-const passed = (detail: string): Finding => ({ verdict: 'passed', detail });
-const skipped = (detail: string): Finding => ({ verdict: 'skipped', detail });
 const NO_TRANSPORT = skipped('No transport works here.');
 
 function findingOf(verdict: 'warning' | 'failed', { message, hint }: EpdError): Finding {

@@ -1,10 +1,11 @@
 import { controllerName } from '../../panels/panel.js';
+import { failed, passed, skipped, warning, type Finding } from '../../support/check.js';
 import { hasCode } from '../../support/errors.js';
 import { describeSupply, measurePower, MOST_NOISE, percentOf } from '../measure.js';
 import { otpHasWaveform } from '../otp/factory-waveform.js';
 import type { Session } from '../session/session.js';
 import { inOperatingRange, outOfRangeMessage } from '../temperature.js';
-import { failed, passed, skipped, warning, type CheckId, type Finding, type Findings } from './findings.js';
+import type { CheckId, Findings } from './findings.js';
 
 async function ram(session: Session): Promise<Finding> {
   const { driver, claim } = session;

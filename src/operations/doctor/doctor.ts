@@ -2,14 +2,14 @@ import type { TransportName } from '../../bus/transport.js';
 import { familyDriver } from '../../controllers/index.js';
 import { PANELS } from '../../panels/catalogue.js';
 import { familyOf, type Family, type Panel } from '../../panels/panel.js';
-import type { Check } from '../../support/check.js';
+import { passed, skipped, warning, type Check, type Finding } from '../../support/check.js';
 import { hasCode } from '../../support/errors.js';
 import { withClaim, type Claim, type Connection } from '../session/connection.js';
 import { withLine, type Line } from '../session/line.js';
 import { afterFailure, letKilledRefreshEnd } from '../session/recovery.js';
 import { Session } from '../session/session.js';
 import { testChip } from './chip-tests.js';
-import { panelChecks, passed, skipped, warning, type Finding, type Findings } from './findings.js';
+import { panelChecks, type Findings } from './findings.js';
 import { familyFound, judgeWires } from './judge-wires.js';
 import { blindSleep, observe, type Observations } from './probe.js';
 

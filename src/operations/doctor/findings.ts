@@ -1,11 +1,4 @@
-import type { Check } from '../../support/check.js';
-
-export type Finding = Omit<Check, 'id' | 'title'>;
-
-export const passed = (detail: string): Finding => ({ verdict: 'passed', detail });
-export const warning = (detail: string, next: string): Finding => ({ verdict: 'warning', detail, next });
-export const failed = (detail: string, next: string): Finding => ({ verdict: 'failed', detail, next });
-export const skipped = (detail: string, next?: string): Finding => ({ verdict: 'skipped', detail, next });
+import { skipped, type Check, type Finding } from '../../support/check.js';
 
 /** The checks of the panel, in the order of the report. Scripts depend on the ids. */
 const TITLES = {

@@ -2,8 +2,9 @@ import { levelName } from '../../bus/busy-line.js';
 import type { Pins } from '../../bus/transport.js';
 import { controllerName, familyOf, type Family, type Panel } from '../../panels/panel.js';
 import { hexByte, opcodeName } from '../../support/bytes.js';
+import { failed, passed, skipped, type Finding } from '../../support/check.js';
 import type { EpdError } from '../../support/errors.js';
-import { failed, passed, skipped, type Finding, type Findings } from './findings.js';
+import type { Findings } from './findings.js';
 import { familyRestingAt, type Observations } from './probe.js';
 
 export interface Bench extends Observations {
