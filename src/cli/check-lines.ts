@@ -1,6 +1,6 @@
 import type { Check } from '../support/check.js';
 import { printable } from '../support/text.js';
-import { style } from './print.js';
+import { style, wrap } from './print.js';
 
 const VERDICTS = {
   passed: { word: 'ok', paint: style.good },
@@ -11,16 +11,7 @@ const VERDICTS = {
 
 const VERDICT_WIDTH = 9;
 
-function wrapped(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of printable(text).split(' ')) {
-    const last = lines.at(-1);
-    if (last !== undefined && last.length + 1 + word.length <= width)
-      lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(word);
-  }
-  return lines;
-}
+const wrapped = (text: string, width: number): string[] => wrap(printable(text).split(' '), width);
 
 /** A verdict and a title for each check, with its evidence and next step beside them, wrapped to the terminal. */
 export function checkLines(checks: readonly Check[]): string[] {

@@ -8,7 +8,7 @@ import {
   type Panel,
 } from '../panels/panel.js';
 import { counted, printable, seconds } from '../support/text.js';
-import { columns, style } from './print.js';
+import { headedColumns, style } from './print.js';
 
 const TERMINAL_COLUMNS = 80;
 const LABEL_COLUMNS = 12;
@@ -25,7 +25,7 @@ function chipsOf({ chips, controller }: Panel): string {
 
 /** One line for each panel, within 80 columns. */
 export function panelTable(panels: readonly Panel[]): string[] {
-  const heading = ['Id', 'Pixels', 'Inks', 'Chip', 'Modes', 'Evidence'].map((cell) => style.heading(cell));
+  const heading = ['Id', 'Pixels', 'Inks', 'Chip', 'Modes', 'Evidence'];
   const rows = panels.map((panel) => [
     panel.id,
     `${panel.width}x${panel.height}`,
@@ -42,7 +42,7 @@ export function panelTable(panels: readonly Panel[]): string[] {
     'exact and sibling are recordings of a driver for it or for a relative.',
     'None has been run on glass. `epd panels ID` gives the details of one.',
   ];
-  return [...columns([heading, ...rows]), '', ...legend.map((line) => style.faint(line))];
+  return [...headedColumns(heading, rows), '', ...legend.map((line) => style.faint(line))];
 }
 
 function wrapped(text: string): string[] {

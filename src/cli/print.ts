@@ -61,3 +61,23 @@ export function columns(rows: readonly (readonly string[])[], indent = ''): stri
     cell + ' '.repeat(Math.max(0, (widths[index] ?? 0) - widthOf(cell)));
   return rows.map((row) => (indent + row.map(pad).join('  ')).trimEnd());
 }
+
+export function headedColumns(
+  heading: readonly string[],
+  rows: readonly (readonly string[])[],
+  indent = '',
+): string[] {
+  return columns([heading.map((cell) => style.heading(cell)), ...rows], indent);
+}
+
+/** Joins pieces with spaces into lines of at most `width`, breaking only between them. */
+export function wrap(pieces: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const last = lines.at(-1);
+    if (last !== undefined && last.length + piece.length < width)
+      lines[lines.length - 1] = `${last} ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}

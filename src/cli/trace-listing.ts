@@ -4,7 +4,7 @@ import { counted, printable } from '../support/text.js';
 import { SUMMARY } from '../trace/commands/summaries.js';
 import type { Entry } from '../trace/listing.js';
 import { endText } from '../trace/playback.js';
-import { style } from './print.js';
+import { style, wrap } from './print.js';
 
 const SHOWN_BYTES = 5;
 const BYTES_WIDTH = 20;
@@ -16,18 +16,6 @@ function bytesOf({ op, cmd, data = '', length = 0 }: Entry): string {
   const shown =
     length > SHOWN_BYTES ? `${spacedHex(data.slice(0, 2 * (SHOWN_BYTES - 1)))} ...` : spacedHex(data);
   return `${cmd}${op === 'read' ? ' <' : ''} ${shown}`;
-}
-
-/** Joins pieces with spaces into lines of at most `width`, breaking only between them. */
-function wrap(pieces: readonly string[], width: number): string[] {
-  const lines: string[] = [];
-  for (const piece of pieces) {
-    const last = lines.at(-1);
-    if (last !== undefined && last.length + piece.length < width)
-      lines[lines.length - 1] = `${last} ${piece}`;
-    else lines.push(piece);
-  }
-  return lines;
 }
 
 function meaningOf({ name, fields = {}, ms, times }: Entry, width: number): string[] {

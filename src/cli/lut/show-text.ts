@@ -13,11 +13,7 @@ import { readingText, readSettings, withUnit } from '../../lut/settings.js';
 import type { Waveform } from '../../lut/waveform.js';
 import { driveText, levelText, rateText, rowName, summaryText } from '../../lut/wording.js';
 import { printable } from '../../support/text.js';
-import { columns, style } from '../print.js';
-
-export function headedColumns(heading: readonly string[], rows: readonly string[][]): string[] {
-  return columns([heading.map((cell) => style.heading(cell)), ...rows]);
-}
+import { headedColumns, style } from '../print.js';
 
 /** The lines that name a waveform, above whatever a command shows of it. */
 export function titleLines(waveform: Waveform, analysis: Analysis): string[] {

@@ -1,7 +1,7 @@
 import type { OtpContents } from '../../operations/otp/read-otp.js';
 import type { SweepEntry } from '../../operations/otp/sweep.js';
 import { printable } from '../../support/text.js';
-import { columns, style } from '../print.js';
+import { headedColumns, style } from '../print.js';
 import { SUMMARY_HEADINGS, summaryCells } from './summary-cells.js';
 
 function remark({ hidden, mode, partial, displayMode }: SweepEntry): string {
@@ -13,14 +13,14 @@ function remark({ hidden, mode, partial, displayMode }: SweepEntry): string {
 function sweepLines(entries: readonly SweepEntry[]): string[] {
   if (entries.length === 0)
     return ['No temperature selects a waveform: the OTP seems to be empty. Draw with --lut.'];
-  const headings = ['°C', 'No.', ...SUMMARY_HEADINGS].map((heading) => style.heading(heading));
+  const headings = ['°C', 'No.', ...SUMMARY_HEADINGS];
   const rows = entries.map((entry) => [
     `${entry.fromCelsius} to ${entry.toCelsius}`,
     String(entry.waveform),
     ...summaryCells(entry),
     remark(entry),
   ]);
-  return columns([headings, ...rows]);
+  return headedColumns(headings, rows);
 }
 
 /** What `read-otp` saved or swept, each part after an empty line. */

@@ -3,7 +3,7 @@ import { summarise, type WaveformSummary } from '../../otp/summary.js';
 import type { UcBank } from '../../otp/uc-map.js';
 import { controllerName, type ControllerId, type Panel } from '../../panels/panel.js';
 import { spacedHex } from '../../support/bytes.js';
-import { columns, style } from '../print.js';
+import { columns, headedColumns, style } from '../print.js';
 import { SUMMARY_HEADINGS, summaryCells } from './summary-cells.js';
 
 type BankReport = Omit<UcBank, 'borderTable' | 'ranges'>;
@@ -62,7 +62,7 @@ function temperatures({ aboveCelsius, upToCelsius }: RangeReport): string {
 }
 
 function rangeLines(ranges: readonly RangeReport[], indent: string): string[] {
-  const headings = ['Range', '°C', ...SUMMARY_HEADINGS].map((heading) => style.heading(heading));
+  const headings = ['Range', '°C', ...SUMMARY_HEADINGS];
   const rows = ranges.map((range) => {
     const { waveform, blank } = range;
     const cells = waveform
@@ -70,7 +70,7 @@ function rangeLines(ranges: readonly RangeReport[], indent: string): string[] {
       : [blank ? 'blank' : '-'];
     return [String(range.index), temperatures(range), ...cells];
   });
-  return columns([headings, ...rows], indent);
+  return headedColumns(headings, rows, indent);
 }
 
 function defaultRows({ defaults }: BankReport): string[][] {

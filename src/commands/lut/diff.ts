@@ -1,7 +1,6 @@
 import { Flags } from '@oclif/core';
 import { BaseCommand, type Outcome } from '../../cli/base-command.js';
 import { fieldFlag } from '../../cli/field.js';
-import { headedColumns } from '../../cli/lut/show-text.js';
 import {
   namedTarget,
   subjectFlags,
@@ -11,7 +10,7 @@ import {
   type Subject,
   type SubjectFlags,
 } from '../../cli/lut/subject.js';
-import { style } from '../../cli/print.js';
+import { headedColumns, style } from '../../cli/print.js';
 import { overviewOf, type Overview } from '../../lut/describe.js';
 import { diffWaveforms, type Difference } from '../../lut/diff.js';
 import { chipList } from '../../lut/flat.js';

@@ -1,9 +1,8 @@
 import { Args } from '@oclif/core';
 import { BaseCommand, type Outcome } from '../../cli/base-command.js';
 import { fieldFlag } from '../../cli/field.js';
-import { headedColumns } from '../../cli/lut/show-text.js';
 import { namedTarget, targetFlags, type Target } from '../../cli/lut/subject.js';
-import { style } from '../../cli/print.js';
+import { headedColumns, style } from '../../cli/print.js';
 import { analyse } from '../../lut/analysis.js';
 import { bundledNames, bundledWaveform } from '../../lut/bundled.js';
 import { overviewOf, type Overview } from '../../lut/describe.js';
