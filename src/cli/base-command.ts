@@ -1,5 +1,6 @@
 import { Command } from '@oclif/core';
 import { EpdError } from '../support/errors.js';
+import { checkOutput, refuseSameFile, type OutputOptions } from '../support/output.js';
 import { asEpdError, fail } from './failure.js';
 import { fieldOf } from './field.js';
 import { printJson, printResult } from './print.js';
@@ -37,6 +38,18 @@ export abstract class BaseCommand<Result extends object> extends Command {
       );
     }
     this.stdoutClaimed = true;
+  }
+
+  /** Declares the run's one output file, if it has one, and finds out early whether it may be written. */
+  protected prepareOutput(
+    path: string | undefined,
+    inputs: readonly (string | undefined)[],
+    options: OutputOptions,
+    field?: string,
+  ): void {
+    this.claimOutputs([path], field);
+    refuseSameFile(inputs, [path]);
+    if (path !== undefined) checkOutput(path, options);
   }
 
   async run(): Promise<void> {

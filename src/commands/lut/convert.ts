@@ -6,7 +6,7 @@ import { withoutSettings } from '../../lut/waveform.js';
 import type { ControllerId } from '../../panels/panel.js';
 import { toHex } from '../../support/bytes.js';
 import { EpdError } from '../../support/errors.js';
-import { checkOutput, refuseSameFile, writeOutput } from '../../support/output.js';
+import { writeOutput } from '../../support/output.js';
 import { listOf, printable } from '../../support/text.js';
 
 interface Conversion {
@@ -53,9 +53,7 @@ export default class LutConvert extends BaseCommand<Conversion> {
     const path = flags.output ?? (this.jsonEnabled() ? undefined : '-');
     const format = formatOf(flags.to, path);
     const options = { overwrite: flags.force };
-    this.claimOutputs([path]);
-    refuseSameFile([args.waveform, flags.panel], [path]);
-    if (path !== undefined) checkOutput(path, options);
+    this.prepareOutput(path, [args.waveform, flags.panel], options);
 
     const { waveform } = await loadSubject(args.waveform, flags);
     const output = formatWaveform(flags.bare ? withoutSettings(waveform) : waveform, format);

@@ -6,7 +6,7 @@ import { terminalPlot } from '../../cli/lut/terminal-plot.js';
 import { overviewOf, type Overview } from '../../lut/describe.js';
 import { plotSvg } from '../../lut/plot/svg.js';
 import { traceOf, type Segment } from '../../lut/plot/trace.js';
-import { checkOutput, refuseSameFile, writeOutput } from '../../support/output.js';
+import { writeOutput } from '../../support/output.js';
 import { printable } from '../../support/text.js';
 
 interface Plot extends Overview {
@@ -45,9 +45,7 @@ export default class LutPlot extends BaseCommand<Plot> {
   protected async execute(): Promise<Outcome<Plot>> {
     const { args, flags } = await this.parse(LutPlot);
     const { svg, force: overwrite } = flags;
-    this.claimOutputs([svg]);
-    refuseSameFile([args.waveform, flags.panel], [svg]);
-    if (svg !== undefined) checkOutput(svg, { overwrite });
+    this.prepareOutput(svg, [args.waveform, flags.panel], { overwrite });
     const { waveform, analysis } = await loadSubject(args.waveform, flags);
     if (svg !== undefined) writeOutput(svg, plotSvg(waveform, analysis), { overwrite });
 

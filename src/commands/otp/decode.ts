@@ -7,7 +7,7 @@ import { formatForPath, formatWaveform } from '../../lut/format.js';
 import { decodeFile, extractRange } from '../../operations/otp/decode-file.js';
 import { resolvePanel } from '../../operations/resolve-panel.js';
 import { CONTROLLERS } from '../../panels/panel.js';
-import { checkOutput, refuseSameFile, writeOutput } from '../../support/output.js';
+import { writeOutput } from '../../support/output.js';
 import { printable } from '../../support/text.js';
 
 interface Result extends DecodeReport {
@@ -62,9 +62,7 @@ export default class OtpDecode extends BaseCommand<Result> {
     const { args, flags } = await this.parse(OtpDecode);
     const output = flags.extract === undefined ? undefined : (flags.output ?? '-');
     const options = { overwrite: flags.force };
-    this.claimOutputs([output], flags.field);
-    refuseSameFile([args.file, flags.panel], [output]);
-    if (output !== undefined) checkOutput(output, options);
+    this.prepareOutput(output, [args.file, flags.panel], options, flags.field);
 
     const panel = flags.panel === undefined ? undefined : await resolvePanel(flags.panel);
     const controller = panel?.controller ?? (flags.controller === 'ssd1675' ? 'il3897' : flags.controller);

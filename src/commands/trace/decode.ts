@@ -10,7 +10,7 @@ import type { Picture } from '../../image/picture.js';
 import { resolvePanel } from '../../operations/resolve-panel.js';
 import { decodeTrace, type Decoded } from '../../operations/trace/decode.js';
 import { EpdError } from '../../support/errors.js';
-import { checkOutput, refuseSameFile, writeOutput } from '../../support/output.js';
+import { writeOutput } from '../../support/output.js';
 import { counted } from '../../support/text.js';
 
 /** `preview` is the file that was written. */
@@ -58,9 +58,7 @@ export default class TraceDecode extends BaseCommand<Result> {
     const { args, flags } = await this.parse(TraceDecode);
     const options = captureOptionsOf(flags);
     const panelName = await panelNameOf({ panel: configuredPanelName(flags.panel) });
-    this.claimOutputs([flags.preview]);
-    refuseSameFile([args.file, panelName], [flags.preview]);
-    if (flags.preview !== undefined) checkOutput(flags.preview, { overwrite: true });
+    this.prepareOutput(flags.preview, [args.file, panelName], { overwrite: true });
 
     const { decoded, picture } = await decodeTrace(args.file, await resolvePanel(panelName), options);
     for (const note of decoded.notes) printWarning(note);
