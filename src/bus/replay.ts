@@ -1,9 +1,5 @@
 import type { SimulatedPanel } from '../simulator/simulated-panel.js';
-import type { Chip, Target, TraceEvent } from './step.js';
-
-export function chipsOf(target: Target): Chip[] {
-  return target === 'all' ? [0, 1] : [target];
-}
+import { chipsOf, type Target, type TraceEvent } from './step.js';
 
 /** Sends one whole command to a simulated panel. */
 export function sendCommand(simulated: SimulatedPanel, target: Target, cmd: number, data: Uint8Array): void {

@@ -1,6 +1,10 @@
 export type Chip = 0 | 1;
 export type Target = Chip | 'all';
 
+export function chipsOf(target: Target): Chip[] {
+  return target === 'all' ? [0, 1] : [target];
+}
+
 export interface ResetStep {
   readonly op: 'reset';
 }

@@ -1,5 +1,5 @@
 import { refuseBurns } from '../bus/guard.js';
-import { readWhenIdle, waitUntilIdle, type Chip, type Step } from '../bus/step.js';
+import { chipsOf, readWhenIdle, waitUntilIdle, type Chip, type Step } from '../bus/step.js';
 import type { FamilyDriver } from '../controllers/driver.js';
 import { driverFor } from '../controllers/index.js';
 import type { Panel } from '../panels/panel.js';
@@ -23,7 +23,7 @@ function withWaits(driver: FamilyDriver, steps: readonly Step[]): { steps: Step[
       return driver.wake;
     }
     if (step.op === 'cmd' && driver.isSleep(step.cmd, step.data)) {
-      for (const chip of step.chip === 'all' ? ([0, 1] as const) : [step.chip]) asleep.add(chip);
+      for (const chip of chipsOf(step.chip)) asleep.add(chip);
     }
     // BUSY is the master's, and a sleeping Solomon chip holds it for ever.
     if (asleep.has(0)) return step.op === 'wait' ? [] : [step];

@@ -1,5 +1,5 @@
-import { chipsOf, replay } from '../bus/replay.js';
-import type { CommandStep, TraceEvent } from '../bus/step.js';
+import { replay } from '../bus/replay.js';
+import { chipsOf, type CommandStep, type TraceEvent } from '../bus/step.js';
 import type { Picture } from '../image/picture.js';
 import type { Panel } from '../panels/panel.js';
 import { simulate } from '../simulator/index.js';

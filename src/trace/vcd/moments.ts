@@ -1,5 +1,4 @@
-import { chipsOf } from '../../bus/replay.js';
-import { commandTo, reset, type Chip, type TraceEvent } from '../../bus/step.js';
+import { chipsOf, commandTo, reset, type Chip, type TraceEvent } from '../../bus/step.js';
 import type { Dialect } from '../commands/dialect.js';
 import type { Moment } from '../recording.js';
 import type { Capture, Transfer } from './sampler.js';
