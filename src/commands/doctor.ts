@@ -1,7 +1,7 @@
 import type { Outcome } from '../cli/base-command.js';
 import { checkLines } from '../cli/check-lines.js';
 import { connectionFlags } from '../cli/connection-flags.js';
-import { fieldFlag } from '../cli/field.js';
+import { checkField, fieldFlag } from '../cli/field.js';
 import { PanelCommand } from '../cli/panel-command.js';
 import { printNote } from '../cli/print.js';
 import { resolveSettings } from '../cli/settings.js';
@@ -21,6 +21,8 @@ interface Result extends Diagnosis {
   versions: { epd: string; node: string };
 }
 
+const FIELDS = ['ok', 'counts', 'panel', 'wiring', 'date', 'versions', 'transport', 'family', 'checks'];
+
 export default class Doctor extends PanelCommand<Result> {
   static override summary = 'Find out why a panel shows nothing.';
   static override description =
@@ -34,6 +36,7 @@ export default class Doctor extends PanelCommand<Result> {
 
   protected async execute(): Promise<Outcome<Result>> {
     const { flags } = await this.parse(Doctor);
+    checkField(flags.field, FIELDS);
     const settings = resolveSettings(flags);
     const panelKnown = settings.panel !== undefined;
     const connection = await this.connect(

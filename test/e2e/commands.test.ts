@@ -57,7 +57,14 @@ test('--field gives one bare value, the same as in the JSON', () => {
 test('a misspelt field gets the nearest name before any pin moves', () => {
   const at = on('gdeq0213b74');
   assert.match(at.run('read-otp --field waveformversion').stderr, 'Try: waveformVersion.');
+  assert.match(at.run('doctor --field count').stderr, 'Try: counts.');
   assert.not(existsSync(at.env.EPD_STATE_DIR));
+});
+
+test('doctor takes every field of its report', () => {
+  const at = on('gdeq0213b74');
+  const offered = /The fields are: (.*)\./.exec(at.run('doctor --field x').stderr)[1].split(', ');
+  assert.equal(offered, Object.keys(at.json('doctor').json));
 });
 
 test('read-status: flags that need a test are null until --measure; a cold panel warns', () => {
